@@ -1,0 +1,48 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+const FOUNDATION = ["diagnostics", "files", "platform", "model"];
+
+/** Each folder, and the folders that it may import besides the foundation. Imports point one way. */
+const LAYERS = {
+  manifest: [],
+  modules: [],
+  sources: ["manifest", "modules"],
+  types: ["modules"],
+  dialects: ["modules", "types"],
+  analysis: ["manifest", "modules", "sources", "types", "dialects"],
+  emit: ["manifest", "generators"],
+};
+const FOLDERS = [...FOUNDATION, ...Object.keys(LAYERS), "operations", "cache", "cli", "runtime", "generators"];
+
+function mayImport(files, allowed) {
+  const forbidden = FOLDERS.filter((folder) => !allowed.includes(folder)).join("|");
+  const pattern = {
+    regex: `^(\\.\\./)+(src/)?(${forbidden})/`,
+    message: "Imports point one way: see docs/architecture.md.",
+  };
+  return { files: [files], rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] } };
+}
+
+export default typescript.config(
+  { ignores: ["**/dist/", "**/out/", "**/node_modules/", "**/.cache/", "**/.angular/", "coverage/"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }] },
+  },
+  {
+    files: ["src/**/*.ts", "generators/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+  },
+  ...FOUNDATION.map((folder, index) => mayImport(`src/${folder}/**`, FOUNDATION.slice(0, index + 1))),
+  ...Object.entries(LAYERS).map(([folder, uses]) => mayImport(`src/${folder}/**`, [...FOUNDATION, folder, ...uses])),
+  mayImport(
+    "src/{operations,cache}/**",
+    FOLDERS.filter((folder) => folder !== "cli" && folder !== "runtime"),
+  ),
+  mayImport("generators/**", ["model", "platform", "generators"]),
+  mayImport("src/runtime/**", ["runtime"]),
+);

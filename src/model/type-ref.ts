@@ -1,0 +1,75 @@
+/** A type that a vendor declares, and that generated code imports. */
+export interface TypeImport {
+  /** A package specifier, or the absolute path of a local module. */
+  readonly module: string;
+  /** The exported name, or "default". */
+  readonly export: string;
+  /** What to call it, unless that name is taken. */
+  readonly name: string;
+}
+
+/** Type syntax in one line, cut at each imported name so that a printer can rename it. */
+export type TypeText = readonly (string | TypeImport)[];
+
+/** A union. Most types have one member; none is `never`. A member is safe beside `|`: functions are in parentheses. */
+export interface TypeRef {
+  readonly members: readonly TypeText[];
+  /**
+   * The same type with the vendor's aliases and interfaces written out, for use where the vendor's files are not at
+   * hand. Classes and recursive types stay as names. Absent when there is nothing to write out.
+   */
+  readonly expanded?: string;
+}
+
+/** A type that imports nothing. Pass a union's members one by one. */
+export function plainType(...members: readonly string[]): TypeRef {
+  return { members: members.map((member) => [member]) };
+}
+
+export const UNKNOWN: TypeRef = plainType("unknown");
+
+export function printType(type: TypeRef, nameOf: (imported: TypeImport) => string = ({ name }) => name): string {
+  return type.members.map((member) => printText(member, nameOf)).join(" | ") || "never";
+}
+
+export function printText(text: TypeText, nameOf: (imported: TypeImport) => string = ({ name }) => name): string {
+  return text.map((part) => (typeof part === "string" ? part : nameOf(part))).join("");
+}
+
+export function importsOf(type: TypeRef): TypeImport[] {
+  return type.members.flat().filter((part) => typeof part !== "string");
+}
+
+export function isUnknown(type: TypeRef): boolean {
+  return type.members.some((member) => member.length === 1 && member[0] === "unknown");
+}
+
+export function unionOf(...types: readonly TypeRef[]): TypeRef {
+  if (types.some(isUnknown)) return UNKNOWN;
+  const members = new Map(types.flatMap((type) => type.members).map((member) => [printText(member), member]));
+  const expanded =
+    types.some((type) => type.expanded) && types.map((type) => type.expanded ?? printType(type)).join(" | ");
+  return { members: [...members.values()], ...(expanded && { expanded }) };
+}
+
+/** Builds a type around others: composeType`CustomEvent<${detail}>`. Strings go in as they are. */
+export function composeType(strings: readonly string[], ...values: readonly (TypeRef | string)[]): TypeRef {
+  return concatType(strings.flatMap((string, index) => [string, values[index] ?? ""]));
+}
+
+export function concatType(pieces: readonly (TypeRef | string)[]): TypeRef {
+  const text: (string | TypeImport)[] = [];
+  const append = (part: string | TypeImport): void => {
+    const last = text.at(-1);
+    if (typeof part === "string" && typeof last === "string") text[text.length - 1] = last + part;
+    else if (part !== "") text.push(part);
+  };
+  for (const piece of pieces) {
+    if (typeof piece === "string") append(piece);
+    else if (piece.members.length === 0) append("never");
+    else piece.members.forEach((member, index) => [index ? " | " : "", ...member].forEach(append));
+  }
+  if (!pieces.some((piece) => typeof piece !== "string" && piece.expanded)) return { members: [text] };
+  const expanded = pieces.map((piece) => (typeof piece === "string" ? piece : (piece.expanded ?? printType(piece))));
+  return { members: [text], expanded: expanded.join("") };
+}
