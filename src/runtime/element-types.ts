@@ -1,0 +1,33 @@
+/** Overloads for an element's own events. They come before the platform's, which take every other name. */
+export interface Listeners<Events> {
+  addEventListener<Name extends keyof Events>(
+    type: Name,
+    listener: (this: this, event: Events[Name]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Name extends keyof Events>(
+    type: Name,
+    listener: (this: this, event: Events[Name]) => unknown,
+    options?: boolean | EventListenerOptions,
+  ): void;
+}
+
+declare const setterTypes: unique symbol;
+
+/** A mapped type sees only what a getter gives. This tells `create` and `bind` of setters that take something else. */
+export interface Accepts<Setters> {
+  readonly [setterTypes]?: Setters;
+}
+
+/** What can be assigned to a property. */
+export type SetterType<T, Key extends keyof T> =
+  T extends Accepts<infer Setters> ? (Key extends keyof Setters ? Setters[Key] : T[Key]) : T[Key];
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+
+export type IsWritable<T, Key extends keyof T> = Same<Pick<T, Key>, Readonly<Pick<T, Key>>> extends true ? false : true;
+
+/** The writable properties of an element, all optional: what `create` takes. */
+export type Properties<T> = {
+  [Key in keyof T as IsWritable<T, Key> extends true ? Key : never]?: SetterType<T, Key>;
+};
