@@ -33,6 +33,8 @@ await build({
   entryPoints: existing({
     "runtime/index": "src/runtime/index.ts",
     "runtime/polymer/index": "src/runtime/polymer/index.ts",
+    // Its own chunk runs before Polymer's modules do, which is the only time to explain a clash of generations.
+    "runtime/polymer/generation": "src/runtime/polymer/generation.ts",
     "runtime/lit/index": "src/runtime/lit/index.ts",
   }),
   outdir: "dist/browser",

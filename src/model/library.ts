@@ -32,6 +32,8 @@ export interface ImportTarget {
    * folder ("paper-button/paper-button.html"). For a `file:` ref, the absolute path, which generators make relative.
    */
   readonly path: string;
+  /** For HTML, the generation of the Polymer that its imports reach; 0.8 counts as 1. */
+  readonly polymer?: 0.5 | 1 | 2;
 }
 
 export interface ElementApi extends Documented, Surface {
