@@ -1,0 +1,134 @@
+import type { DescribedElement, DescribedLibrary } from "../cem/read-types.ts";
+import { compareText } from "../names.ts";
+import { type Change, IMPACTS, SUBJECT_KINDS, type SubjectKind } from "./change.ts";
+import * as rules from "./member-rules.ts";
+import { judge, type TypeQuestion, type TypeSide } from "./type-question.ts";
+import { relateTypes, type ScopedType, type TypePair } from "./type-relations.ts";
+
+export interface VersionChange {
+  readonly component: string;
+  /** Absent if that side lacks the component, or doesn't tell its version. */
+  readonly before?: string;
+  readonly after?: string;
+}
+
+export interface ApiDiff {
+  readonly versions: readonly VersionChange[];
+  /** Worst first, then by tag. */
+  readonly changes: readonly Change[];
+}
+
+type Subject = Pick<Change, "tag" | "kind" | "name">;
+
+interface OpenQuestion {
+  readonly subject: Subject;
+  readonly question: TypeQuestion;
+  readonly pair: TypePair;
+}
+
+export function diffLibraries(before: DescribedLibrary, after: DescribedLibrary): ApiDiff {
+  const changes: Change[] = [];
+  const questions: OpenQuestion[] = [];
+  const [oldClasses, newClasses] = [elementClasses(before), elementClasses(after)];
+
+  /** Records what only one side has, and returns the rest in pairs. */
+  function match<Item>(old: readonly Item[], current: readonly Item[], subjectOf: (item: Item) => Subject) {
+    const pairs: [Subject, Item, Item][] = [];
+    for (const [, oldItem, newItem] of byName(old, current, (item) => subjectOf(item).name)) {
+      if (oldItem && newItem) pairs.push([subjectOf(newItem), oldItem, newItem]);
+      else if (newItem)
+        changes.push({ impact: "additive", action: "added", ...subjectOf(newItem), summary: "was added" });
+      else if (oldItem)
+        changes.push({ impact: "breaking", action: "removed", ...subjectOf(oldItem), summary: "was removed" });
+    }
+    return pairs;
+  }
+
+  function compareElement(element: Subject, old: DescribedElement, current: DescribedElement): void {
+    function apply<Item>(rule: rules.Rule<Item>, subject: Subject, oldItem: Item, newItem: Item): void {
+      for (const result of rule(oldItem, newItem)) {
+        if ("impact" in result) changes.push({ ...result, action: "changed", ...subject });
+        else if (result.old.compared !== result.new.compared) {
+          const pair = { before: scoped(result.old, old, oldClasses), after: scoped(result.new, current, newClasses) };
+          questions.push({ subject, question: result, pair });
+        }
+      }
+    }
+    function compare<Item extends { readonly name: string }>(
+      kind: SubjectKind,
+      listOf: (owner: DescribedElement) => readonly Item[],
+      rule: rules.Rule<Item>,
+    ): void {
+      const pairs = match(listOf(old), listOf(current), ({ name }) => ({ tag: current.tag, kind, name }));
+      for (const pair of pairs) apply(rule, ...pair);
+    }
+
+    const listed = new Set(publicProperties(current).map(({ name }) => name));
+    apply(rules.compareElements, element, old, current);
+    compare("property", publicProperties, rules.compareProperties);
+    compare("attribute", ({ attributes }) => attributes, rules.attributeRule(listed));
+    compare("method", ({ methods }) => methods, rules.compareMethods);
+    compare("event", ({ events }) => events, rules.compareEvents);
+    compare("slot", ({ slots }) => slots, rules.compareDocumentation);
+    compare("part", ({ cssParts }) => cssParts, rules.compareDocumentation);
+    compare("css-property", ({ cssProperties }) => cssProperties, rules.compareCssProperties);
+  }
+
+  const elements = match(before.elements, after.elements, ({ tag }) => ({ tag, kind: "element", name: tag }));
+  for (const pair of elements) compareElement(...pair);
+  // A behaviour's members are compared on the elements that have them. Its interface is an export of its own.
+  if (before.behaviors && after.behaviors) {
+    match(before.behaviors, after.behaviors, ({ name }) => ({ kind: "behavior", name }));
+  }
+
+  const relations = relateTypes(questions.map(({ pair }) => pair));
+  questions.forEach(({ subject, question }, index) => {
+    const finding = relations[index] && judge(question, relations[index]);
+    if (finding) changes.push({ ...finding, action: "changed", ...subject });
+  });
+  return { versions: versionChanges(before, after), changes: changes.sort(compareChanges) };
+}
+
+function publicProperties({ properties }: DescribedElement): DescribedElement["properties"] {
+  return properties.filter(({ privacy }) => privacy === "public");
+}
+
+function elementClasses({ elements }: DescribedLibrary): ReadonlySet<string> {
+  return new Set(elements.flatMap(({ declaredName, className }) => declaredName ?? className ?? []));
+}
+
+function scoped(side: TypeSide, element: DescribedElement, classes: ReadonlySet<string>): ScopedType {
+  const typeParameters = element.typeParameters?.map(({ name }) => name) ?? [];
+  return { text: side.compared, scope: { typeParameters, imported: side.imported, elementClasses: classes } };
+}
+
+function versionChanges(before: DescribedLibrary, after: DescribedLibrary): VersionChange[] {
+  return byName(before.components, after.components, ({ name }) => name)
+    .filter(([, old, current]) => old?.version !== current?.version)
+    .map(([component, old, current]) => ({
+      component,
+      ...(old?.version && { before: old.version }),
+      ...(current?.version && { after: current.version }),
+    }));
+}
+
+function byName<Item>(
+  before: readonly Item[],
+  after: readonly Item[],
+  nameOf: (item: Item) => string,
+): [name: string, before: Item | undefined, after: Item | undefined][] {
+  const index = (items: readonly Item[]) => new Map(items.map((item) => [nameOf(item), item]));
+  const [old, current] = [index(before), index(after)];
+  const names = [...new Set([...old.keys(), ...current.keys()])].sort(compareText);
+  return names.map((name) => [name, old.get(name), current.get(name)]);
+}
+
+function compareChanges(a: Change, b: Change): number {
+  return (
+    IMPACTS.indexOf(a.impact) - IMPACTS.indexOf(b.impact) ||
+    Number(a.tag === undefined) - Number(b.tag === undefined) ||
+    compareText(a.tag ?? "", b.tag ?? "") ||
+    SUBJECT_KINDS.indexOf(a.kind) - SUBJECT_KINDS.indexOf(b.kind) ||
+    compareText(a.name, b.name)
+  );
+}
