@@ -1,0 +1,22 @@
+/** Controls, line separators, and the marks that reorder or hide text. */
+const NOT_TEXT = /[\p{Cc}\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
+
+/**
+ * One line that a terminal or a CI runner can only show. GitHub's runner obeys `::` at the start of a line, and it
+ * and Azure's obey `##[` and `##vso[` anywhere.
+ */
+export function plainText(text: string): string {
+  return text
+    .replace(NOT_TEXT, escaped)
+    .replace(/##(?=\w*\[)/g, `#${escaped("#")}`)
+    .replace(/^(\s*):(?=:)/, `$1${escaped(":")}`);
+}
+
+/** The escapes keep the value, and leave nothing to obey. */
+export function plainJson(value: unknown): string {
+  return JSON.stringify(value, null, 2).split("\n").map(plainText).join("\n");
+}
+
+function escaped(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
