@@ -1,0 +1,48 @@
+import type { Place } from "../diagnostics/diagnostic.ts";
+import type { ComponentSettings, External } from "../model/link/settings.ts";
+import type { Ref } from "./ref.ts";
+
+export const DEFAULT_MANIFEST = "comps.yaml";
+
+export interface Located<Value> {
+  readonly value: Value;
+  readonly place: Place;
+}
+
+export interface ComponentEntry extends ComponentSettings {
+  readonly name: string;
+  readonly ref: Ref;
+  /** Where the ref's text starts, or its opening quote. */
+  readonly refPlace?: Place;
+  readonly includes: readonly Located<string>[];
+  readonly excludes: readonly Located<string>[];
+  readonly paths: readonly Located<string>[];
+  readonly lazy: boolean;
+}
+
+export interface Manifest {
+  /** Absolute. Absent when the components were named on the command line. */
+  readonly file?: string;
+  /** Absolute. Relative paths start here, and so does the search for installed packages. */
+  readonly folder: string;
+  readonly packageName?: string;
+  readonly packageVersion?: string;
+  /** The global object that names in `overrides` and `externals` may leave out. */
+  readonly namespace?: string;
+  readonly emit: "ts" | "js";
+  readonly targets: readonly string[];
+  /** The absolute path of a folder of the user's own templates. */
+  readonly templates?: string;
+  readonly components: readonly ComponentEntry[];
+  readonly externals: readonly External[];
+  /** The version that Bower takes of each package on which components disagree. */
+  readonly resolutions: Readonly<Record<string, string>>;
+}
+
+export function componentEntry(name: string, ref: Ref): ComponentEntry {
+  return { name, ref, includes: [], excludes: [], paths: [], lazy: false, comments: true, overrides: [] };
+}
+
+export function manifestOf(folder: string, components: readonly ComponentEntry[]): Manifest {
+  return { folder, emit: "ts", targets: [], components, externals: [], resolutions: {} };
+}
