@@ -1,0 +1,58 @@
+import path from "node:path";
+import type { Warn } from "../diagnostics/diagnostic.ts";
+import { disk, type Files } from "../files/files.ts";
+import type { Manifest } from "../manifest/manifest.ts";
+import type { ComponentApi, Library } from "../model/library.ts";
+import { link } from "../model/link/link.ts";
+import type { ComponentSettings } from "../model/link/settings.ts";
+import type { LocatedComponent } from "../sources/located-component.ts";
+import type { RunOptions } from "./run-options.ts";
+
+export interface ReadOptions extends Pick<RunOptions, "onProgress"> {
+  readonly files?: Files;
+  readonly warn: Warn;
+}
+
+/** `components` are the manifest's, in its order. */
+export async function readLibrary(
+  manifest: Manifest,
+  components: readonly LocatedComponent[],
+  options: ReadOptions,
+): Promise<Library> {
+  return linkComponents(manifest, components, await analyzeComponents(components, options), options.warn);
+}
+
+export async function analyzeComponents(
+  components: readonly LocatedComponent[],
+  { files = disk, warn, onProgress }: ReadOptions,
+): Promise<ComponentApi[]> {
+  const { analyze } = await import("../analysis/analyze.ts");
+  const analyses = analyze(components, {
+    files,
+    onProgress({ info }, index) {
+      const count = components.length > 1 ? ` (${index + 1} of ${components.length})` : "";
+      onProgress?.({ stage: "read", text: `Reading ${info.name}${count}` });
+    },
+  });
+  for (const { warnings } of analyses) warnings.forEach((warning) => warn(warning));
+  return analyses.map(({ api }) => api);
+}
+
+export function linkComponents(
+  { components: entries, externals, namespace }: Manifest,
+  components: readonly LocatedComponent[],
+  apis: readonly ComponentApi[],
+  warn: Warn,
+): Library {
+  const settings = entries.map((entry, index) => anchored(entry, components[index]));
+  return link(apis, { settings, externals, namespace, warn });
+}
+
+/** A local component is imported by its absolute path, which the model doesn't know. */
+function anchored(settings: ComponentSettings, component: LocatedComponent | undefined): ComponentSettings {
+  if (component?.info.origin !== "file") return settings;
+  const overrides = settings.overrides.map((override) => {
+    return override.import ? { ...override, import: path.join(component.folder, override.import) } : override;
+  });
+  return { ...settings, overrides };
+}
