@@ -31,3 +31,13 @@ export type IsWritable<T, Key extends keyof T> = Same<Pick<T, Key>, Readonly<Pic
 export type Properties<T> = {
   [Key in keyof T as IsWritable<T, Key> extends true ? Key : never]?: SetterType<T, Key>;
 };
+
+/** The DOM's types require each entry of `HTMLElementTagNameMap` to be an `Element`, even one that contradicts it. */
+export type AsElement<T> = T extends Element ? T : T & Element;
+
+declare const members: unique symbol;
+
+/** A vendor's own behaviour object, list of behaviours or mixin function, typed by what it adds to an element. */
+export interface Behavior<Members> {
+  readonly [members]: Members;
+}

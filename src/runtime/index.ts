@@ -18,7 +18,7 @@ export {
   type Origin,
   type PolymerGeneration,
 } from "./descriptor.ts";
-export type { Accepts, IsWritable, Listeners, Properties, SetterType } from "./element-types.ts";
+export type { Accepts, AsElement, Behavior, IsWritable, Listeners, Properties, SetterType } from "./element-types.ts";
 export { configureHtmlImports, importHtml, type HtmlImportsOptions } from "./html-imports.ts";
 export {
   Asset,

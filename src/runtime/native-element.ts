@@ -43,7 +43,7 @@ export const NativeElement = class extends Asset {
     return Object.assign(new (definition.ctor ?? (definition as new () => object))(), properties);
   }
 
-  static [Symbol.hasInstance](value: unknown): boolean {
+  static override [Symbol.hasInstance](value: unknown): boolean {
     return isInstance(value, this.tag);
   }
 } as unknown as NativeElementConstructor;

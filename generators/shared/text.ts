@@ -1,0 +1,60 @@
+import type { Documented } from "../../src/model/members.ts";
+
+/** Control characters, line separators, marks that reorder text on the screen, and halves of surrogate pairs. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+const LINE_BREAK = /\r\n?|[\n\v\f\u0085\u2028\u2029]/;
+
+/** Words that compilers, bundlers and formatters obey when they follow an "@" or "#" in a comment. */
+const DIRECTIVE =
+  /@(?=ts-|jsx|internal|license|preserve|copyright|cc_on|vite-|vue-|(?:no)?(?:format|prettier|flow)\b)|[@#](?=__[A-Z_]+__|\s*source(?:Mapping)?URL)/g;
+
+function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** A string literal for JavaScript, TypeScript and JSON, safe inside a `<script>` too. */
+export function stringLiteral(text: string): string {
+  return JSON.stringify(text)
+    .replace(UNPRINTABLE, unicodeEscape)
+    .replace(/<(?=[/!])/g, unicodeEscape);
+}
+
+/** A member's name as it stands in a class or a type. Compilers differ on which rarer letters a bare name may have. */
+export function memberKey(name: string): string {
+  return /^[a-z_$À-ÖØ-öø-ɏ][\w$À-ÖØ-öø-ɏ]*$/i.test(name) && name !== "new" ? name : stringLiteral(name);
+}
+
+/** A key in an object literal, where `__proto__` would set the prototype. */
+export function objectKey(name: string): string {
+  return name === "__proto__" ? `["__proto__"]` : memberKey(name);
+}
+
+/** Text for one line of a comment: it can't end the comment, start another line, or instruct a tool. */
+export function commentLine(text: string): string {
+  return text
+    .split(LINE_BREAK)
+    .join(" ")
+    .replaceAll("\t", "  ")
+    .replace(UNPRINTABLE, unicodeEscape)
+    .replaceAll("*/", "*\\/")
+    .replace(/<(?=\/script)/gi, "&lt;")
+    .replace(DIRECTIVE, (sign) => `&#${sign.charCodeAt(0)};`)
+    .trimEnd();
+}
+
+/** A block tag such as `@slot name - Text`. A tag with nothing to say is passed as `undefined` or `false`. */
+export type DocTag = readonly [tag: string, text?: string] | undefined | false;
+
+function commentLines(text: string): string[] {
+  return text.trim().split(LINE_BREAK).map(commentLine);
+}
+
+/** A doc comment with the description, the tags and `@deprecated`; "" if there is nothing to say. */
+export function docComment({ description, deprecated }: Documented, tags: readonly DocTag[] = []): string {
+  const allTags = [...tags, deprecated ? ["deprecated", deprecated === true ? "" : deprecated] : undefined];
+  const tagLines = allTags.flatMap((tag) => (tag ? commentLines(`@${tag[0]} ${tag[1] ?? ""}`) : []));
+  const prose = description?.trim() ? commentLines(description) : [];
+  const lines = [...prose, ...(prose.length && tagLines.length ? [""] : []), ...tagLines];
+  if (lines.length <= 1) return lines[0] ? `/** ${lines[0]} */` : "";
+  return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join("\n");
+}

@@ -1,0 +1,42 @@
+import type { ComponentInfo, Library, PackageInfo } from "../src/model/library.ts";
+
+/** All that a target sees. */
+export interface TargetContext {
+  readonly library: Library;
+  /** With "js", each `.ts` and `.tsx` file that a target plans becomes a `.js` and a `.d.ts` file. */
+  readonly emit: "ts" | "js";
+  /** Set when the output is a package. */
+  readonly packageName?: string;
+  /** A local file's absolute path, made relative to the output folder, with forward slashes. */
+  fromOutput(absolute: string): string;
+  /** The same, relative to the manifest's folder. */
+  fromProject(absolute: string): string;
+  componentOf(item: { readonly component: string }): ComponentInfo;
+}
+
+interface PlannedPath {
+  /** Below the output folder, with forward slashes. Every target but the wrappers keeps to a folder of its name. */
+  readonly path: string;
+  /** The packages to name in the header. Each file whose format has comments gets a header. */
+  readonly from?: readonly PackageInfo[];
+  /** The user's own file at this path takes precedence, and is no error. */
+  readonly optional?: boolean;
+}
+
+/**
+ * A file to write. `template` is a path below generators/ without ".hbs", such as "wrappers/element"; it can use the
+ * other templates as partials under the same names. Nothing in `data` is escaped for you: see shared/text.ts.
+ * Under `emit: js`, exports must have the annotations that `isolatedDeclarations` asks for.
+ */
+export type PlannedFile = PlannedPath &
+  ({ readonly template: string; readonly data: object } | { readonly text: string } | { readonly json: unknown });
+
+/** One kind of output. */
+export interface Target {
+  readonly name: string;
+  files(context: TargetContext): readonly PlannedFile[];
+  /** What the files import from the app. In a package they become optional peer dependencies. */
+  readonly peerDependencies?: Readonly<Record<string, string>>;
+  /** Fields to add to a package's package.json, such as "web-types". */
+  readonly packageFields?: Readonly<Record<string, unknown>>;
+}

@@ -1,0 +1,72 @@
+import type { Method, Property, Surface } from "../../src/model/members.ts";
+import { printType, type TypeRef } from "../../src/model/type-ref.ts";
+import { printSignature, type TypePrinter } from "../shared/signatures.ts";
+import { docComment, memberKey, type DocTag } from "../shared/text.ts";
+import type { MembersView, MethodView, PropertyView } from "./views.ts";
+
+export type WrappedMember = Property | Method;
+
+/** The runtime types the listeners, and a class can't declare a member called `constructor`. */
+const NEVER_DECLARED = new Set(["addEventListener", "removeEventListener", "constructor"]);
+
+const LONGEST_DEFAULT = 80;
+
+export function isProperty(member: WrappedMember): member is Property {
+  return !("signatures" in member);
+}
+
+/** The members that generated types have, by name. */
+export function wrappedMembers({ properties, methods }: Surface): Map<string, WrappedMember> {
+  const members = [
+    ...methods.filter(({ signatures }) => signatures.length),
+    ...properties.filter(({ privacy }) => privacy === "public"),
+  ];
+  return new Map(members.filter(({ name }) => !NEVER_DECLARED.has(name)).map((member) => [member.name, member]));
+}
+
+function identify(type: TypeRef): string {
+  return printType(type, (imported) => JSON.stringify([imported.module, imported.export]));
+}
+
+/** Equal for two members only if the compiler takes their types as identical. */
+export function shapeOf(member: WrappedMember): string {
+  if (!isProperty(member)) return member.signatures.map((signature) => printSignature(signature, identify)).join(";");
+  const setter = member.writable ? identify(member.setterType ?? member.type) : "";
+  return `get ${identify(member.type)}; set ${setter}`;
+}
+
+export function isAsymmetric(member: WrappedMember): member is Property & { readonly setterType: TypeRef } {
+  if (!isProperty(member) || !member.writable || !member.setterType) return false;
+  return identify(member.setterType) !== identify(member.type);
+}
+
+function propertyView(property: Property, print: TypePrinter): PropertyView {
+  const { default: initial, attribute } = property;
+  const isShort = !!initial && initial.length <= LONGEST_DEFAULT && !initial.includes("\n");
+  return {
+    doc: docComment(property, [
+      isShort && ["default", initial],
+      !!attribute && attribute !== property.name && ["attribute", attribute],
+    ]),
+    key: memberKey(property.name),
+    type: print(property.type),
+    ...(property.writable && { setterType: print(property.setterType ?? property.type) }),
+    asymmetric: isAsymmetric(property),
+  };
+}
+
+function methodViews(method: Method, print: TypePrinter): MethodView[] {
+  return method.signatures.map((signature) => {
+    const tags = signature.parameters.map(({ name, description }): DocTag => {
+      return !!description && ["param", `${name} ${description}`];
+    });
+    return { doc: docComment(method, tags), key: memberKey(method.name), signature: printSignature(signature, print) };
+  });
+}
+
+export function memberViews(members: readonly WrappedMember[], print: TypePrinter): Omit<MembersView, "behaviors"> {
+  return {
+    properties: members.filter(isProperty).map((property) => propertyView(property, print)),
+    methods: members.flatMap((member) => (isProperty(member) ? [] : methodViews(member, print))),
+  };
+}

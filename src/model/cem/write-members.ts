@@ -1,0 +1,145 @@
+import path from "node:path";
+import type { Documented, Member, Method, Property, Signature, Source, Surface, TypeParameter } from "../members.ts";
+import type { TypeRef } from "../type-ref.ts";
+import type * as Cem from "./write-schema.ts";
+
+export interface WriteContext {
+  readonly relativePath: (absolute: string) => string;
+  readonly sources: boolean;
+  /** Where the manifest declares the behaviour of this name, if it does. */
+  readonly referenceTo: (name: string) => Cem.CemReference;
+}
+
+/** Drops what is absent, so that the result equals its own JSON. */
+export function present<T extends object>(object: T): T {
+  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
+}
+
+export function locationOf(specifier: string, context: WriteContext): Omit<Cem.CemReference, "name"> {
+  if (path.isAbsolute(specifier)) return { module: context.relativePath(specifier) };
+  const [, name = specifier, module] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?$/.exec(specifier) ?? [];
+  return present({ package: name, module });
+}
+
+function writeType(type: TypeRef, context: WriteContext): Cem.CemType {
+  const references: NonNullable<Cem.CemType["references"]>[number][] = [];
+  let text = "";
+  for (const part of type.members.flatMap((member, index) => [index ? " | " : "", ...member])) {
+    const start = text.length;
+    text += typeof part === "string" ? part : part.name;
+    if (typeof part === "string") continue;
+    references.push({ name: part.export, ...locationOf(part.module, context), start, end: text.length });
+  }
+  return present({
+    text: text || "never",
+    references: references.length ? references : undefined,
+    wrapsmith: type.expanded ? { expanded: type.expanded } : undefined,
+  });
+}
+
+export function writeTypeParameters(
+  parameters: readonly TypeParameter[] | undefined,
+  context: WriteContext,
+): Cem.CemTypeParameter[] | undefined {
+  if (!parameters?.length) return undefined;
+  return parameters.map(({ name, constraint, default: fallback }) =>
+    present({
+      name,
+      constraint: constraint && writeType(constraint, context),
+      default: fallback && writeType(fallback, context),
+    }),
+  );
+}
+
+export function writeSources(
+  { source, typeSource }: Documented & { readonly typeSource?: Source },
+  context: WriteContext,
+): Cem.CemSources {
+  return context.sources ? present({ source, typeSource }) : {};
+}
+
+function writeMember<Fields extends object, Extra extends object>(
+  member: Member,
+  context: WriteContext,
+  fields: Fields,
+  extra?: Extra,
+): Cem.CemMember<Extra> & Fields {
+  const wrapsmith = present({ ...(extra as Extra), ...writeSources(member, context) });
+  return present({
+    name: member.name,
+    ...fields,
+    description: member.description,
+    deprecated: member.deprecated,
+    inheritedFrom: member.inheritedFrom === undefined ? undefined : context.referenceTo(member.inheritedFrom),
+    wrapsmith: Object.keys(wrapsmith).length ? wrapsmith : undefined,
+  });
+}
+
+function writeField(property: Property, context: WriteContext): Cem.CemField {
+  const { privacy, type, writable, attribute, reflects, setterType, changeEvents, mayBeAbsent } = property;
+  return writeMember(
+    property,
+    context,
+    {
+      kind: "field" as const,
+      privacy,
+      type: writeType(type, context),
+      readonly: !writable || undefined,
+      default: property.default,
+      attribute,
+      reflects: reflects || undefined,
+    },
+    {
+      setterType: setterType && writeType(setterType, context),
+      changeEvents: changeEvents.length ? changeEvents : undefined,
+      mayBeAbsent: mayBeAbsent || undefined,
+    },
+  );
+}
+
+function writeSignature({ typeParameters, parameters, returns }: Signature, context: WriteContext): Cem.CemSignature {
+  return present({
+    typeParameters: writeTypeParameters(typeParameters, context),
+    parameters: parameters.map(({ name, type, optional, rest, description }) =>
+      present({
+        name,
+        type: writeType(type, context),
+        optional: optional || undefined,
+        rest: rest || undefined,
+        description,
+      }),
+    ),
+    return: { type: writeType(returns, context) },
+  });
+}
+
+function writeMethod(method: Method, context: WriteContext): Cem.CemMethod {
+  const signatures = method.signatures.map((signature) => writeSignature(signature, context));
+  const { typeParameters, ...first } = signatures[0] ?? { parameters: [], return: { type: { text: "unknown" } } };
+  return writeMember(
+    method,
+    context,
+    { kind: "method" as const, privacy: "public" as const, ...first },
+    { signatures: typeParameters || signatures.length > 1 ? signatures : undefined },
+  );
+}
+
+export function writeSurface(surface: Surface, context: WriteContext): Omit<Cem.CemSurface, "mixins"> {
+  const properties = new Map(surface.properties.map((property) => [property.name, property]));
+  return {
+    members: [
+      ...surface.properties.map((property) => writeField(property, context)),
+      ...surface.methods.map((method) => writeMethod(method, context)),
+    ],
+    attributes: surface.attributes.map((attribute) => {
+      const property = attribute.property === undefined ? undefined : properties.get(attribute.property);
+      const type = attribute.type ?? property?.type;
+      const fields = { fieldName: attribute.property, type: type && writeType(type, context) };
+      return writeMember(attribute, context, { ...fields, default: property?.default }, { values: attribute.values });
+    }),
+    events: surface.events.map((event) => writeMember(event, context, { type: writeType(event.type, context) })),
+    slots: surface.slots.map((slot) => writeMember(slot, context, {})),
+    cssParts: surface.cssParts.map((part) => writeMember(part, context, {})),
+    cssProperties: surface.cssProperties.map((css) => writeMember(css, context, { default: css.default })),
+  };
+}
