@@ -73,7 +73,7 @@ export function importCall(item: ElementApi | AssetApi, context: TargetContext, 
   ];
   if (format === "module") fields.push(...moduleFields(item, lazy, scope));
   else {
-    const { polymer } = item.import as { polymer?: number };
+    const { polymer } = item.import;
     if (polymer) fields.push(`polymer: ${polymer}`);
     if (origin !== "bower") fields.push(`load: ${scope.value(RUNTIME, "importHtml")}`);
   }

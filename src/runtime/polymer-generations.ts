@@ -1,4 +1,4 @@
-import { registry, type ImportDescriptor } from "./descriptor.ts";
+import { registry } from "./descriptor.ts";
 
 interface Page {
   readonly Polymer?: { readonly version?: string };
@@ -30,7 +30,7 @@ function checkPage(cause?: unknown): void {
 }
 
 /** Throws, before anything is fetched, if the file's Polymer would meet another. Later loads are checked too. */
-export function claimGeneration({ import: file, polymer }: ImportDescriptor): void {
+export function claimGeneration({ import: file, polymer }: { import: string; polymer?: number }): void {
   registry.checkPage = checkPage;
   const present = hasPolymer3() ? 3 : globalGeneration();
   if (polymer && present && polymer !== present) throw clash(`${file} needs Polymer ${polymer}`, present);

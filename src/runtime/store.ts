@@ -62,7 +62,7 @@ export function propertyStore(
     set: writable ? (value) => (target[key] = value) : undefined,
     subscribe(listener) {
       const names = element ? [events ?? changeEventsOf(element, String(key))].flat() : [];
-      const stop = intercepts && writable && !descriptor && intercept(target, key, listener);
+      const stop = intercepts && writable && !(descriptor && descriptor.native) && intercept(target, key, listener);
       for (const name of names) (element as Element).addEventListener(name, listener);
       return () => {
         if (stop) stop();
