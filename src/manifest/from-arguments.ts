@@ -30,7 +30,7 @@ function entryOf(spec: string, folder: string, files: Files): ComponentEntry {
 
 function refTextOf(spec: string, isPath: boolean, folder: string, exists: boolean): string {
   if (/^(npm|file):|#|:\/\/|\.git$/.test(spec) && !isPath) return spec;
-  if (/^[^/]*@/.test(spec) && !isPath) return `npm:${spec}`;
+  if (/^(@[^/]+\/)?[^/@]+@/.test(spec) && !isPath) return `npm:${spec}`;
   if (spec.includes("#") && !exists) return spec;
   return `file:${relativeTo(folder, path.resolve(folder, spec))}`;
 }

@@ -34,7 +34,8 @@ export function parseRef(text: string, folder: string, place?: Place): Ref {
 /** The name that a component takes when it is given none. */
 export function nameOfRef(ref: Exclude<Ref, { kind: "installed" }>): string {
   if (ref.kind === "npm") return ref.package;
-  return path.parse(ref.kind === "file" ? ref.path : ref.source).name;
+  if (ref.kind === "file") return path.basename(ref.path).replace(/\.(html?|[cm]?[jt]sx?)$/i, "");
+  return path.basename(ref.source).replace(/\.(git|zip|tgz|tar(\.gz)?)$/i, "");
 }
 
 function fileRef(text: string, folder: string, place: Place | undefined): Ref {

@@ -1,0 +1,10 @@
+export { type Diagnostic, type Place, WrapsmithError } from "./diagnostics/diagnostic.ts";
+export { toCustomElementsManifest } from "./model/cem/write.ts";
+export type * from "./model/library.ts";
+export type * from "./model/members.ts";
+export { printType, type TypeImport, type TypeRef, type TypeText } from "./model/type-ref.ts";
+export { generate, type GenerateOptions, type Report } from "./operations/generate.ts";
+export { init, type InitOptions, type InitReport } from "./operations/init.ts";
+export { inspect, type Inspection, type InspectOptions } from "./operations/inspect.ts";
+export type { ManifestOptions } from "./operations/open-manifest.ts";
+export type { Progress, RunOptions } from "./operations/run-options.ts";
