@@ -13,7 +13,9 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
 }
 
 export function relativePath(file: string, from: string = process.cwd()): string {
-  return path.relative(from, file).replaceAll(path.sep, "/") || ".";
+  const relative = path.relative(from, file);
+  // Far from here, the absolute path is the shorter and the clearer.
+  return (relative.length > file.length ? file : relative).replaceAll(path.sep, "/") || ".";
 }
 
 export function placeText({ file, line, column }: Place): string {

@@ -35,7 +35,7 @@ export function parseRef(text: string, folder: string, place?: Place): Ref {
 export function nameOfRef(ref: Exclude<Ref, { kind: "installed" }>): string {
   if (ref.kind === "npm") return ref.package;
   if (ref.kind === "file") return path.basename(ref.path).replace(/\.(html?|[cm]?[jt]sx?)$/i, "");
-  return path.basename(ref.source).replace(/\.(git|zip|tgz|tar(\.gz)?)$/i, "");
+  return path.basename(ref.source.replace(/\.(git|zip|tgz|tar(\.gz)?)\/?$/i, ""));
 }
 
 function fileRef(text: string, folder: string, place: Place | undefined): Ref {

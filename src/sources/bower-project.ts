@@ -1,6 +1,7 @@
 import os from "node:os";
 import path from "node:path";
 import satisfies from "semver/functions/satisfies.js";
+import validRange from "semver/ranges/valid.js";
 import { disk, type Files } from "../files/files.ts";
 import { foldersUpFrom, type JsonObject, objectIn, readJsonObject, textIn } from "./json-file.ts";
 
@@ -30,9 +31,15 @@ export function bowerRecord(folder: string, files: Files): JsonObject | undefine
   return readJsonObject(path.join(folder, ".bower.json"), files);
 }
 
+/** The version, tag or branch in a value of bower.json, which may be a source, a range, or both around a "#". */
+export function targetOf(ref: string): string {
+  const target = ref.includes("#") ? ref.slice(ref.lastIndexOf("#") + 1) : validRange(ref) ? ref : "";
+  return target || "*";
+}
+
 export function isAtTarget(record: JsonObject, target: string): boolean {
   const { tag, branch, commit } = objectIn(record._resolution);
-  if (target === "*" || [record._target, record._release, tag, branch].includes(target)) return true;
+  if (/^(\*|latest)$/.test(target) || [record._target, record._release, tag, branch].includes(target)) return true;
   if (/^[\da-f]{7,40}$/.test(target) && textIn(commit)?.startsWith(target)) return true;
   // On a branch, `version` is whatever the repository's own bower.json claims.
   return !branch && satisfies(textIn(record.version) ?? "", target);

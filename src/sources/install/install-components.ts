@@ -1,7 +1,9 @@
+import path from "node:path";
 import { WrapsmithError } from "../../diagnostics/diagnostic.ts";
 import { disk } from "../../files/files.ts";
 import type { ComponentEntry, Manifest } from "../../manifest/manifest.ts";
-import { bowerRecord, findBowerProject, isAtTarget } from "../bower-project.ts";
+import { bowerRecord, findBowerProject, isAtTarget, targetOf } from "../bower-project.ts";
+import { type JsonObject, objectIn, textIn } from "../json-file.ts";
 import { isInstallable, unfindable } from "../locate-components.ts";
 import { type Lookup, lookUp } from "../look-up.ts";
 import { declaredDependency, findNpmProject } from "../npm-project.ts";
@@ -27,11 +29,12 @@ export async function installComponents(manifest: Manifest, { onInstall }: Insta
     onInstall?.(fromNpm.map(({ name }) => name));
     await installWithNpm(fromNpm, manifest);
   }
-  const fromBower = lacking.filter(({ ref }) => ref.kind === "bower").map(({ name }) => name);
-  fromBower.push(...unmetResolutions(manifest).filter((name) => !fromBower.includes(name)));
+  const unmet = unmetResolutions(manifest);
+  const fromBower = [...new Set([...lacking.filter(({ ref }) => ref.kind === "bower").map(({ name }) => name), ...unmet])];
   if (fromBower.length > 0) {
     onInstall?.(fromBower);
-    await runBower(bowerRequestOf(manifest));
+    // Bower doesn't reopen a conflict that it has settled unless it is forced to.
+    await runBower(bowerRequestOf(manifest), unmet.length > 0 ? ["install", "--force"] : ["install"]);
   }
   return [...fromNpm.map(({ name }) => name), ...fromBower];
 }
@@ -60,13 +63,20 @@ async function installWithNpm(entries: readonly ComponentEntry[], manifest: Mani
   if (specs.length > 0) await addPackages(project, specs, place);
 }
 
-/** The packages that Bower chose by a resolution which has since changed. */
-function unmetResolutions(manifest: Manifest): string[] {
-  if (!manifest.components.some(({ ref }) => ref.kind === "bower")) return [];
-  const { components } = findBowerProject(manifest.folder);
-  return Object.entries(manifest.resolutions).flatMap(([name, target]) => {
-    const record = bowerRecord(`${components}/${name}`, disk);
-    return record && !isAtTarget(record, target) ? [name] : [];
+/**
+ * The packages that Bower chose by a resolution which has since changed. Where all who need a package are content with
+ * it, Bower consults no resolution, so one that differs is no reason to install.
+ */
+function unmetResolutions({ folder, components: entries, resolutions }: Manifest): string[] {
+  const refs = entries.flatMap(({ name, ref }) => (ref.kind === "bower" ? { [name]: ref.text } : []));
+  if (refs.length === 0) return [];
+  const { components } = findBowerProject(folder);
+  const recordOf = (name: string): JsonObject | undefined => bowerRecord(path.join(components, name), disk);
+  return Object.entries(resolutions).flatMap(([name, resolution]) => {
+    const record = recordOf(name);
+    if (!record || isAtTarget(record, resolution)) return [];
+    const needs = [...refs, ...disk.list(components).map((each) => objectIn(recordOf(each.name)?.dependencies))];
+    return needs.every((need) => isAtTarget(record, targetOf(textIn(need[name]) ?? "*"))) ? [] : name;
   });
 }
 

@@ -68,5 +68,5 @@ export function causeIn(output: string): string {
     .split(/\r?\n/)
     .map((line) => line.replace(/^npm (error|ERR!) ?/, "").trimEnd())
     .filter((line) => line && !/^(npm (warn|notice)|warning |info |Progress:)|complete log of this run/i.test(line));
-  return lines.slice(0, MAX_CAUSE_LINES).join("\n") || "It gave no reason.";
+  return [...new Set(lines)].slice(0, MAX_CAUSE_LINES).join("\n") || "It gave no reason.";
 }
