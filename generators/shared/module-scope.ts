@@ -144,7 +144,5 @@ function importStatement(bindings: Binding[]): string {
   const isDefault = bindings.length === 1 && only?.exported === "default";
   const clause = isDefault ? only.local : `{ ${names.join(", ")} }`;
   const statement = `import ${onlyTypes ? "type " : ""}${clause} from ${stringLiteral(specifier)};`;
-  if (kind !== "untyped") return statement;
-  // A renamed import can be broken over lines after all.
-  return `${isDefault || only?.exported === only?.local ? "" : "// prettier-ignore\n"}${UNTYPED}\n${statement}`;
+  return kind === "untyped" ? `${UNTYPED}\n${statement}` : statement;
 }

@@ -56,7 +56,9 @@ export function elementFile(element: ElementApi, context: TargetContext, heritag
     callDecorators: context.emit === "js",
     ...heritage.membersView(members, element.behaviors, scope),
     ...(typeParameters && {
-      createType: `${typeParameters}(properties?: ${scope.typeName(RUNTIME, "Properties")}<${self}>) => ${self}`,
+      createType:
+        `(${typeParameters}(properties?: ${scope.typeName(RUNTIME, "Properties")}<${self}>) => ${self})` +
+        ` & typeof ${nativeElement}.create`,
     }),
     ...(mapName && {
       eventMap: {

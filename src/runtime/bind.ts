@@ -1,4 +1,4 @@
-import type { IsWritable, SetterType } from "./element-types.ts";
+import type { IsWritable, NoInference, SetterType } from "./element-types.ts";
 import { propertyStore, type Fields, type Store } from "./store.ts";
 
 export interface BindOptions {
@@ -65,7 +65,7 @@ export function bind<E extends EventTarget, Property extends keyof E & string, V
   element: E,
   property: Property,
   store: Store<Value>,
-  converter: ConverterFor<E, Property, Value>,
+  converter: ConverterFor<E, Property, NoInference<Value>>,
 ): () => void;
 export function bind(element: object, property: string, target: object, key?: unknown, last?: unknown): () => void {
   const isStore = key === undefined || typeof key === "object";

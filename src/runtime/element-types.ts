@@ -23,6 +23,9 @@ export interface Accepts<Setters> {
 export type SetterType<T, Key extends keyof T> =
   T extends Accepts<infer Setters> ? (Key extends keyof Setters ? Setters[Key] : T[Key]) : T[Key];
 
+/** `NoInfer`, for compilers before 5.4. */
+export type NoInference<T> = [T][T extends unknown ? 0 : never];
+
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 export type IsWritable<T, Key extends keyof T> = Same<Pick<T, Key>, Readonly<Pick<T, Key>>> extends true ? false : true;

@@ -1,6 +1,7 @@
 import type { ImportDescriptor, Origin } from "./descriptor.ts";
+import { checkReachable } from "./html-graph.ts";
 import { claimGeneration } from "./polymer-generations.ts";
-import { loadPolyfill } from "./polyfills.ts";
+import { loadPolyfill, whenRegistered } from "./polyfills.ts";
 
 export interface HtmlImportsOptions {
   /** The URL at which each kind of component is served. A relative one starts at the document's base URL. */
@@ -33,8 +34,10 @@ export function importHtml(source: ImportDescriptor): Promise<void> {
     // One at a time: the polyfills report "ready" for the whole page, and the first import settles the generation.
     loading = Promise.resolve(lastImport).then(async () => {
       claimGeneration(source);
+      await checkReachable(url);
       await loadPolyfill(source, rootOf, settings.polyfill);
       await addLink(url);
+      await whenRegistered();
     });
     imports.set(url, loading);
     lastImport = loading.catch(() => imports.delete(url));

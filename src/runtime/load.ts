@@ -29,7 +29,7 @@ async function fetchAndDefine(source: ImportDescriptor, tag: string | undefined)
   }
 }
 
-export async function load({ tag, imports }: Descriptor): Promise<void> {
+export async function load({ tag, imports }: Pick<Descriptor, "tag" | "imports">): Promise<void> {
   // Another copy of the code has defined the tag, and this one would fail on trying the same.
   if (tag && isDefined(tag) && !imports.some((source) => registry.loads.has(source))) return;
   for (const source of imports) await (registry.loads.get(source) ?? remember(source, fetchAndDefine(source, tag)));

@@ -1,5 +1,5 @@
 import { definitionOf, descriptorOf, isInstance } from "./descriptor.ts";
-import type { Listeners, Properties } from "./element-types.ts";
+import type { Listeners, NoInference, Properties } from "./element-types.ts";
 import { load } from "./load.ts";
 
 /** A wrapper of any kind: something whose code can be loaded. */
@@ -14,9 +14,6 @@ export interface NativeElementStatics extends Loadable {
   create<T>(this: abstract new () => T, properties?: NoInference<Properties<T>>): T;
 }
 
-/** `NoInfer`, for compilers before 5.4. */
-type NoInference<T> = [T][T extends unknown ? 0 : never];
-
 export type NativeElementConstructor = NativeElementStatics &
   (abstract new <Events = unknown, Base = HTMLElement>() => Listeners<Events> & Base);
 
@@ -24,7 +21,7 @@ export type NativeElementConstructor = NativeElementStatics &
 export abstract class Asset {
   /** Fetches the file, if that is left to do. Concurrent calls load once, and a call after a failure tries again. */
   static load(): Promise<void> {
-    return load(descriptorOf(this)!);
+    return load(descriptorOf(this) ?? { imports: [] });
   }
 }
 

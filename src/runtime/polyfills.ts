@@ -20,6 +20,8 @@ const POLYFILLS: readonly Polyfill[] = [
 
 interface Page {
   readonly HTMLImports?: { whenReady(callback: () => void): void };
+  readonly CustomElements?: { readonly ready?: boolean };
+  readonly Polymer?: { whenReady?(callback: () => void): void };
 }
 
 /** A server for a single-page app answers a missing file with its HTML page, so the status alone says nothing. */
@@ -50,7 +52,7 @@ export async function loadPolyfill(
   for (const url of urls) {
     if (!page.HTMLImports && (chosen || (await isScript(url)))) await runScript(url);
   }
-  const { HTMLImports } = page;
+  const { HTMLImports, CustomElements } = page;
   if (!HTMLImports) {
     throw new Error(
       `${file} needs a polyfill for HTML imports, and there is none at ${urls.join(" or ")}. ` +
@@ -58,4 +60,14 @@ export async function loadPolyfill(
     );
   }
   await new Promise<void>((resolve) => HTMLImports.whenReady(resolve));
+  // Until then, the polyfill for Custom Elements v0 doesn't upgrade the `<dom-module>`s of an import.
+  if (CustomElements && !CustomElements.ready) {
+    await new Promise((resolve) => addEventListener("WebComponentsReady", resolve, { once: true }));
+  }
+}
+
+/** Polymer 0.5 queues its elements, and registers them some time after their file has loaded. */
+export function whenRegistered(): Promise<void> {
+  const { Polymer } = globalThis as Page;
+  return new Promise((resolve) => (Polymer?.whenReady ? Polymer.whenReady(resolve) : resolve()));
 }

@@ -1,14 +1,16 @@
 import { registry } from "./descriptor.ts";
 
 interface Page {
-  readonly Polymer?: { readonly version?: string };
+  readonly Polymer?: object;
 }
 
-/** The generation that came through an HTML import. Polymer 3 has no global. */
+/**
+ * The generation that came through an HTML import; Polymer 3 has no global. Its members tell it apart, since some
+ * releases call their version "master", and a page may set the global to an object of settings before any has loaded.
+ */
 function globalGeneration(): number | undefined {
-  const version = (globalThis as Page).Polymer?.version;
-  if (!version) return undefined;
-  return /^0\.[0-5]\./.test(version) ? 0.5 : Math.max(1, parseInt(version));
+  const polymer = (globalThis as Page).Polymer ?? {};
+  return "dedupingMixin" in polymer ? 2 : "api" in polymer ? 0.5 : "Base" in polymer ? 1 : undefined;
 }
 
 /** Polymer 2 and 3 both define `<dom-module>` in the browser's own registry. */
