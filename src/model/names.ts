@@ -1,5 +1,12 @@
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
+/**
+ * `\p{…}` follows the Unicode of whichever Node runs, while TypeScript 5 and 6 stop at 15.1. These are the letters that
+ * have come since, and the planes where nearly all new ones go.
+ */
+const TOO_NEW =
+  /[\u0897\u1acf-\u1aeb\u088f\u0c5c\u0cdc\u1c89\u1c8a\ua7cb-\ua7cf\ua7d2\ua7d4\ua7da-\ua7dc\ua7f1\u{10000}-\u{10ffff}]/u;
+
 const RESERVED_WORDS = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
@@ -17,12 +24,12 @@ export function isTagName(name: string): boolean {
 
 /** Whether it can follow a dot. */
 export function isPropertyName(name: string): boolean {
-  return IDENTIFIER.test(name);
+  return IDENTIFIER.test(name) && !TOO_NEW.test(name);
 }
 
 /** Whether it can name a variable. */
 export function isIdentifier(name: string): boolean {
-  return IDENTIFIER.test(name) && !RESERVED_WORDS.has(name);
+  return isPropertyName(name) && !RESERVED_WORDS.has(name);
 }
 
 /** A member's name as it stands in a class or an object type. */
@@ -32,8 +39,9 @@ export function propertyKey(name: string): string {
 
 /** Always a valid identifier: "paper-button" gives "PaperButton", "2d-view" gives "_2dView". */
 export function pascalCase(name: string): string {
-  const words = name.split(/[^\p{ID_Continue}$]+|_+/u);
-  const joined = words.map((word) => word.replace(/^./u, (letter) => letter.toUpperCase())).join("");
+  const words = name.split(TOO_NEW).flatMap((part) => part.split(/[^\p{ID_Continue}$]+|_+/u));
+  const capital = (letter: string): string => (TOO_NEW.test(letter.toUpperCase()) ? letter : letter.toUpperCase());
+  const joined = words.map((word) => word.replace(/^./u, capital)).join("");
   return isIdentifier(joined) ? joined : `_${joined}`;
 }
 

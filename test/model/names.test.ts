@@ -48,6 +48,15 @@ test("pascalCase makes any text into a name that both the engine and the compile
   );
 });
 
+test("the compiler takes the name that pascalCase makes of each single character", () => {
+  const isTaken = (name: string) =>
+    [...name].every((letter, index) =>
+      (index ? ts.isIdentifierPart : ts.isIdentifierStart)(letter.codePointAt(0)!, ts.ScriptTarget.ES2022),
+    );
+  const characters = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
+  expect(characters.filter((character) => !isTaken(pascalCase(character)))).toEqual([]);
+});
+
 test("pascalCase loses nothing of a dashed name but its dashes", () => {
   fc.assert(
     fc.property(dashedWords, (tag) => void expect(dashCase(pascalCase(tag))).toBe(`-${tag}`)),
