@@ -22,9 +22,7 @@ export function placeText({ file, line, column }: Place): string {
   return plainText(`${relativePath(file)}:${line}${column ? `:${column}` : ""}`);
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
+export { counted } from "../diagnostics/plain-text.ts";
 
 /** Further lines are indented, so that none can pass for a message of its own. */
 export function formatDiagnostic({ severity, message, remedy, place }: Diagnostic, paint: Paint): string {

@@ -17,6 +17,10 @@ export function plainJson(value: unknown): string {
   return JSON.stringify(value, null, 2).split("\n").map(plainText).join("\n");
 }
 
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 function escaped(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

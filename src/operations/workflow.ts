@@ -1,3 +1,6 @@
+import type { PackageManager } from "../sources/npm-project.ts";
+import { VERIFY_TOOLS } from "./verify/tools.ts";
+
 /** Below the repository's root. */
 export const WORKFLOW_PATH = ".github/workflows/wrapsmith.yml";
 
@@ -22,7 +25,7 @@ const COMMANDS = {
 };
 
 export interface WorkflowOptions {
-  readonly packageManager: keyof typeof COMMANDS;
+  readonly packageManager: PackageManager;
   /** The project's folder below the repository's root, with forward slashes. */
   readonly directory?: string;
   /** Relative to the project's folder, like `output`. */
@@ -47,7 +50,7 @@ export function githubWorkflow(options: WorkflowOptions): string {
     "--format markdown",
   ].join(" ");
   const setUp = [packageManager !== "npm" && "corepack enable", install, options.build];
-  const missingTools = ["esbuild", "playwright-core"].filter((tool) => !dependencies.includes(tool));
+  const missingTools = VERIFY_TOOLS.filter((tool) => !dependencies.includes(tool));
   const verify = [
     missingTools.length > 0 && `${add} ${missingTools.join(" ")}`,
     `${run} wrapsmith verify ${flags} >> "$RUNNER_TEMP/proposal/report.md"`,

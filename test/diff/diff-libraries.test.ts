@@ -3,9 +3,27 @@ import type { DescribedElement } from "../../src/model/cem/read-types.ts";
 import { diffLibraries } from "../../src/model/diff/diff-libraries.ts";
 import type { Property } from "../../src/model/members.ts";
 import { plainType, type TypeRef } from "../../src/model/type-ref.ts";
-import { element, library, method, property } from "./models.ts";
+import * as model from "../support/model.ts";
 
 type Facts = Partial<DescribedElement>;
+
+const element = (facts: Facts): DescribedElement => ({ ...model.element("x-y"), ...facts });
+const library = (only: DescribedElement) => ({ components: [], elements: [only] });
+const property = (type: string | TypeRef, facts?: Partial<Property>) =>
+  model.property("p", typeof type === "string" ? plainType(type) : type, facts);
+
+/** Each overload is written as `<T>(a: A, b?: B, ...c: C[]): R`, with no comma inside a type. */
+function method(overloads: string) {
+  const signatures = overloads.split("; ").map((text) => {
+    const [, typeParameter, list, returns] = /^(?:<(\w)>)?\((.*)\): (.*)$/.exec(text)!;
+    const parameters = list ? list.split(", ").map((parameter) => parameter.split(/: (.*)/, 2)) : [];
+    return {
+      ...model.signature(Object.fromEntries(parameters), returns),
+      typeParameters: typeParameter ? [{ name: typeParameter }] : [],
+    };
+  });
+  return model.method("m", ...signatures);
+}
 
 const changesOf = (before: Facts, after: Facts) =>
   diffLibraries(library(element(before)), library(element(after))).changes;
@@ -187,7 +205,7 @@ test.each<[string, Facts, Facts, string]>([
     "breaking",
   ],
   ["the wrapper is renamed", { className: "A" }, { className: "B" }, "breaking"],
-  ["only one side is a wrapper", { className: "A" }, {}, "nothing"],
+  ["only one side is a wrapper", { className: "A" }, { className: undefined }, "nothing"],
   [
     "a type parameter is renamed",
     { typeParameters: [{ name: "T" }], properties: [property("T[]")] },

@@ -1,7 +1,7 @@
 import type { BehaviorApi, ElementApi, PackageInfo } from "../library.ts";
 import type { Documented, Surface } from "../members.ts";
 
-type WrapperFacts = "className" | "component" | "framework" | "extends" | "domType" | "typeParameters";
+type WrapperFacts = "className" | "component" | "extends" | "typeParameters";
 
 /** What a Custom Elements Manifest tells of an element. The optional facts are in wrapsmith's manifests alone. */
 export interface DescribedElement extends Documented, Surface, Partial<Pick<ElementApi, WrapperFacts>> {

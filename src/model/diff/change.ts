@@ -41,3 +41,8 @@ export function countByImpact(changes: readonly Change[]): Record<Impact, number
   for (const { impact } of changes) counts[impact] += 1;
   return counts;
 }
+
+/** Whether any change has this impact or a worse one. */
+export function reaches(changes: readonly Change[], impact: Impact): boolean {
+  return changes.some((change) => IMPACTS.indexOf(change.impact) <= IMPACTS.indexOf(impact));
+}

@@ -1,4 +1,5 @@
 import type { DescribedElement, DescribedLibrary } from "../cem/read-types.ts";
+import type { Member } from "../members.ts";
 import { compareText } from "../names.ts";
 import { type Change, IMPACTS, SUBJECT_KINDS, type SubjectKind } from "./change.ts";
 import * as rules from "./member-rules.ts";
@@ -69,8 +70,8 @@ export function diffLibraries(before: DescribedLibrary, after: DescribedLibrary)
     compare("attribute", ({ attributes }) => attributes, rules.attributeRule(listed));
     compare("method", ({ methods }) => methods, rules.compareMethods);
     compare("event", ({ events }) => events, rules.compareEvents);
-    compare("slot", ({ slots }) => slots, rules.compareDocumentation);
-    compare("part", ({ cssParts }) => cssParts, rules.compareDocumentation);
+    compare<Member>("slot", ({ slots }) => slots, rules.compareDocumentation);
+    compare<Member>("part", ({ cssParts }) => cssParts, rules.compareDocumentation);
     compare("css-property", ({ cssProperties }) => cssProperties, rules.compareCssProperties);
   }
 

@@ -1,6 +1,6 @@
 import type { DescribedElement } from "../cem/read-types.ts";
 import type { Attribute, CssProperty, Documented, ElementEvent, Method, Property } from "../members.ts";
-import { plainType } from "../type-ref.ts";
+import { plainType, UNKNOWN } from "../type-ref.ts";
 import type { Finding } from "./change.ts";
 import { askAboutSignatures, askAboutType, type TypeQuestion } from "./type-question.ts";
 
@@ -51,7 +51,7 @@ export function* compareEvents(before: ElementEvent, after: ElementEvent): Itera
 /** An attribute that sets a listed property shares its type and prose, and the property's entry tells of those. */
 export function attributeRule(listedProperties: ReadonlySet<string>): Rule<Attribute> {
   const takes = ({ values, type }: Attribute) =>
-    values ? plainType(...values.map((value) => JSON.stringify(value))) : (type ?? plainType("string"));
+    values ? plainType(...values.map((value) => JSON.stringify(value))) : (type ?? UNKNOWN);
 
   return function* (before, after) {
     if (before.property && after.property) {

@@ -1,0 +1,166 @@
+import type { JSHandle, Page } from "playwright-core";
+import { failure } from "../../diagnostics/diagnostic.ts";
+import type { DescribedElement } from "../../model/cem/read-types.ts";
+import type { Property } from "../../model/members.ts";
+import { compareText, dashCase } from "../../model/names.ts";
+import { printType } from "../../model/type-ref.ts";
+import type { Claim, Contradiction, Verdict } from "./mismatch.ts";
+import { createProbe, type Probe, type ProbeOptions, type PropertyClaim } from "./probe.ts";
+
+export interface ElementCheck extends Omit<ProbeOptions, "className"> {
+  readonly element: DescribedElement;
+  /** Attributes that the manifest leaves out on purpose. */
+  readonly omittedAttributes: ReadonlySet<string>;
+}
+
+/** Compares what a wrapper declares with its element, on a page that is otherwise empty. */
+export async function checkElement(page: Page, check: ElementCheck): Promise<Verdict> {
+  const { element, bundleUrl, roots } = check;
+  const probe = await page.evaluateHandle(createProbe, { bundleUrl, roots, className: element.className ?? "" });
+  const error = await probe.evaluate((live) => live.load());
+  if (error?.includes("needs a polyfill for HTML imports")) {
+    const remedy = "Install webcomponents.js@0.7 for Polymer 0.5 and 1, or @webcomponents/html-imports for Polymer 2.";
+    throw failure(undefined, `<${element.tag}> is an HTML import, and the project has no polyfill for those.`, remedy);
+  }
+  if (error !== undefined) return unusable(element.tag, "can't be created through its wrapper", error);
+
+  const verdict: Verdict = { confirmed: [{ kind: "tag", name: element.tag }], undecided: [], contradicted: [] };
+  await checkAttributes(probe, check, verdict);
+  await checkMethods(probe, element, verdict);
+  const present = await checkProperties(probe, element, verdict);
+  const silent = await checkEventsByAssignment(probe, present, verdict);
+  if (silent.length > 0) await checkEventsByInput(page, probe, silent, verdict);
+  return verdict;
+}
+
+export function unusable(tag: string, problem: string, evidence?: string): Verdict {
+  const contradiction: Contradiction = { kind: "tag", name: tag, problem, evidence, override: { $omit: true } };
+  return { confirmed: [], undecided: [], contradicted: [contradiction] };
+}
+
+async function checkAttributes(probe: JSHandle<Probe>, check: ElementCheck, verdict: Verdict): Promise<void> {
+  const known = new Set(check.element.attributes.map(({ name }) => name.toLowerCase()));
+  for (const name of await probe.evaluate((live) => live.observedAttributes())) {
+    const claim: Claim = { kind: "attribute", name };
+    if (known.has(name)) verdict.confirmed.push(claim);
+    // Polymer observes an attribute for each property, the private ones too.
+    else if (!name.startsWith("_") && !check.omittedAttributes.has(name)) {
+      const override = { $attributes: { [name]: { add: true } } };
+      verdict.contradicted.push({ ...claim, problem: "is observed, but the wrapper doesn't know it", override });
+    }
+  }
+}
+
+async function checkMethods(probe: JSHandle<Probe>, { methods }: DescribedElement, verdict: Verdict): Promise<void> {
+  const names = methods.map(({ name }) => name);
+  const found = await probe.evaluate((live, all) => all.map(live.isMethod), names);
+  names.forEach((name, index) => {
+    if (found[index]) verdict.confirmed.push({ kind: "method", name });
+    else verdict.contradicted.push(missing({ kind: "method", name }));
+  });
+}
+
+/** Returns the properties that the element has, as writable as they proved to be. */
+async function checkProperties(
+  probe: JSHandle<Probe>,
+  element: DescribedElement,
+  verdict: Verdict,
+): Promise<PropertyClaim[]> {
+  const properties = element.properties.filter(({ privacy }) => privacy === "public");
+  const claims = properties.map(claimOf);
+  const accesses = await probe.evaluate(async (live, all) => {
+    const results = [];
+    for (const claim of all) results.push(await live.access(claim));
+    return results;
+  }, claims);
+
+  return claims.flatMap((claim, index) => {
+    const { name, writable } = claim;
+    const access = accesses[index];
+    if (access === "absent") {
+      if (properties[index]?.mayBeAbsent) verdict.undecided.push({ kind: "property", name });
+      else verdict.contradicted.push(missing({ kind: "property", name }));
+      return [];
+    }
+    verdict.confirmed.push({ kind: "property", name });
+    if (access === (writable ? "read-only" : "writable")) {
+      const problem = writable
+        ? "can't be set, but the wrapper has a setter"
+        : "can be set, but the wrapper has no setter";
+      verdict.contradicted.push({ kind: "read-only", name, problem, override: { [name]: { readonly: writable } } });
+      return [{ ...claim, writable: !writable }];
+    }
+    // JavaScript has no way to enforce the `readonly` that a vendor's types put on a field.
+    const isUndecided = !writable && access === "field";
+    verdict[isUndecided ? "undecided" : "confirmed"].push({ kind: "read-only", name });
+    return [claim];
+  });
+}
+
+/** Returns the properties of which an assignment showed nothing: their events may be for the user's changes alone. */
+async function checkEventsByAssignment(
+  probe: JSHandle<Probe>,
+  properties: readonly PropertyClaim[],
+  verdict: Verdict,
+): Promise<PropertyClaim[]> {
+  const silent: PropertyClaim[] = [];
+  for (const property of properties.filter(({ changeEvents }) => changeEvents.length > 0)) {
+    const { name, changeEvents } = property;
+    const fired = await probe.evaluate((live, claim) => live.eventsAfterAssignment(claim), property);
+    const notification = `${dashCase(name)}-changed`;
+    // Polymer's event tells of every change, so here silence is proof.
+    const followsAssignment = changeEvents.join() === notification || fired?.includes(notification);
+    if (changeEvents.some((type) => fired?.includes(type))) verdict.confirmed.push({ kind: "change-event", name });
+    else if (fired && followsAssignment) verdict.contradicted.push(unannounced(property, fired));
+    else silent.push(property);
+  }
+  return silent;
+}
+
+async function checkEventsByInput(
+  page: Page,
+  probe: JSHandle<Probe>,
+  properties: readonly PropertyClaim[],
+  verdict: Verdict,
+): Promise<void> {
+  const centre = await probe.evaluate(
+    (live, names) => live.present(names),
+    properties.map(({ name }) => name),
+  );
+  if (centre) {
+    // Enough to change a checkbox, a text or number field and a slider, and to commit the change.
+    await page.mouse.click(centre.x, centre.y);
+    for (const key of ["1", "ArrowRight", "Tab"]) await page.keyboard.press(key);
+  }
+  const { changed, events } = await probe.evaluate((live) => live.sincePresented());
+  for (const property of properties) {
+    const claim: Claim = { kind: "change-event", name: property.name };
+    if (!centre || !changed.includes(property.name)) verdict.undecided.push(claim);
+    else if (property.changeEvents.some((type) => events.includes(type))) verdict.confirmed.push(claim);
+    else verdict.contradicted.push(unannounced(property, events));
+  }
+}
+
+function missing(claim: Claim): Contradiction {
+  return { ...claim, problem: "is not on the element", override: { [claim.name]: { omit: true } } };
+}
+
+function unannounced({ name, changeEvents }: PropertyClaim, fired: readonly string[]): Contradiction {
+  const notification = `${dashCase(name)}-changed`;
+  const general = [...new Set(fired)].filter((type) => /(?<!before|selection)(input|change)$/i.test(type));
+  const event = fired.includes(notification) ? [notification] : general.sort(compareText);
+  return {
+    kind: "change-event",
+    name,
+    problem: "changed, but none of its change events fired",
+    evidence: changeEvents.join(", "),
+    override: { [name]: { event } },
+  };
+}
+
+function claimOf({ name, attribute, writable, changeEvents, type }: Property): PropertyClaim {
+  const text = type.expanded ?? printType(type);
+  const literals = [...text.matchAll(/(?:^|\| )["']([^"']*)["'](?= \||$)/g)].map(([, literal]) => literal);
+  const byKind = [/^boolean\b/.test(text) && true, /^number\b/.test(text) && 1, /^[^|]*\[\]|^Array</.test(text) && []];
+  return { name, attribute, writable, changeEvents, samples: [...literals, ...byKind.filter(Boolean)] };
+}
