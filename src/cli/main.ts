@@ -1,12 +1,15 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { OWN_VERSION } from "../files/own-package.ts";
+import { addDiff } from "./diff.ts";
 import { EXIT } from "./exit-status.ts";
 import { addGenerate } from "./generate.ts";
 import { addGenerateWrapper } from "./generate-wrapper.ts";
 import { addInit } from "./init.ts";
 import { addInspect } from "./inspect.ts";
 import { reportError } from "./report-error.ts";
+import { addUpdate } from "./update.ts";
+import { addVerify } from "./verify.ts";
 import { plainText } from "../diagnostics/plain-text.ts";
 
 /** In the order of the help. Each loads its operation only when it runs, and sets `process.exitCode` unless done. */
@@ -15,6 +18,9 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addGenerateWrapper,
   addInit,
   addInspect,
+  addDiff,
+  addUpdate,
+  addVerify,
   // New commands go above this line.
 ];
 

@@ -5,7 +5,7 @@ import { type NpmProject, type PackageManager, programOf } from "../npm-project.
 import { causeIn, runProgram } from "./run-program.ts";
 
 /** Under NODE_ENV=production the managers would otherwise remove the dev dependencies, and wrapsmith with them. */
-const INSTALL_FLAGS: Readonly<Record<PackageManager, readonly string[]>> = {
+export const INSTALL_FLAGS: Readonly<Record<PackageManager, readonly string[]>> = {
   npm: ["--ignore-scripts", "--no-audit", "--no-fund", "--no-progress", "--include=dev"],
   pnpm: ["--ignore-scripts", "--config.confirm-modules-purge=false", "--config.production=false"],
   yarn: ["--ignore-scripts", "--non-interactive", "--no-progress", "--production=false"],
