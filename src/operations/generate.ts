@@ -1,15 +1,13 @@
 import path from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { checkOutputFolder, compareWithDisk, isUpToDate, type OutputOptions } from "../emit/compare.ts";
-import type { RenderOptions } from "../emit/render.ts";
-import { writeOutput } from "../emit/write.ts";
+import { checkOutputFolder, isUpToDate } from "../emit/compare.ts";
 import { disk } from "../files/files.ts";
 import type { Manifest } from "../manifest/manifest.ts";
 import { installComponents } from "../sources/install/install-components.ts";
 import { locateComponents } from "../sources/locate-components.ts";
-import type { LocatedComponent } from "../sources/located-component.ts";
 import { withRefsForMissing } from "../sources/refs-for-missing.ts";
 import { type ManifestOptions, openManifest } from "./open-manifest.ts";
+import { deliver, excludingOutput, outputOptions, renderOptions } from "./output.ts";
 import { readLibrary } from "./read-library.ts";
 import { enforceStrict, withWarnings } from "./run-options.ts";
 
@@ -43,10 +41,9 @@ export function generate(options: GenerateOptions = {}): Promise<Report> {
   return withWarnings(async (warnings) => {
     const { warn } = warnings;
     const manifest = await openManifest(options, warn);
+    checkOutputFolder(outputOptions(manifest, [], out));
     const installed = await installMissing(manifest, options);
-    const components = locateComponents(manifest, { warn });
-    const output = outputOptions(manifest, components, out);
-    checkOutputFolder(output);
+    const components = excludingOutput(locateComponents(manifest, { warn }), out);
     const library = await readLibrary(manifest, components, { warn, onProgress });
 
     onProgress?.({ stage: "render", text: "Rendering the wrappers" });
@@ -55,7 +52,7 @@ export function generate(options: GenerateOptions = {}): Promise<Report> {
     enforceStrict(options, warnings);
 
     onProgress?.({ stage: "write", text: check ? "Comparing with the disk" : "Writing" });
-    const found = check ? compareWithDisk(files, output) : await writeOutput(files, output);
+    const found = await deliver(files, outputOptions(manifest, components, out), check);
     const { missing, stale, leftOver } = found;
     const elements = library.elements.map(({ tag }) => tag);
     return { out, elements, installed, upToDate: isUpToDate(found), missing, stale, leftOver, warnings: warnings.list };
@@ -67,18 +64,4 @@ async function installMissing(manifest: Manifest, { check, install, onProgress }
   return installComponents(manifest.file ? manifest : withRefsForMissing(manifest, disk), {
     onInstall: (names) => onProgress?.({ stage: "install", text: `Installing ${names.join(", ")}` }),
   });
-}
-
-export function renderOptions(manifest: Manifest, outDir: string): RenderOptions {
-  const { folder, emit, targets, templates, packageName, packageVersion } = manifest;
-  return { outDir, projectDir: folder, emit, targets, templates, packageName, packageVersion };
-}
-
-export function outputOptions(
-  manifest: Manifest,
-  components: readonly LocatedComponent[],
-  outDir: string,
-): OutputOptions {
-  const inputs = [manifest.file ?? manifest.folder, manifest.templates, ...components.map(({ folder }) => folder)];
-  return { outDir, sources: inputs.filter((input) => input !== undefined) };
 }

@@ -151,6 +151,6 @@ function belowComponent(written: string, { folder, info }: Found, files: Files):
   return isSibling ? `../${written}` : written;
 }
 
-function literalGlob(file: string): string {
+export function literalGlob(file: string): string {
   return file.replace(/[*?[\]{}()!+@|\\]/g, "\\$&");
 }

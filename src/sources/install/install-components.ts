@@ -30,7 +30,9 @@ export async function installComponents(manifest: Manifest, { onInstall }: Insta
     await installWithNpm(fromNpm, manifest);
   }
   const unmet = unmetResolutions(manifest);
-  const fromBower = [...new Set([...lacking.filter(({ ref }) => ref.kind === "bower").map(({ name }) => name), ...unmet])];
+  const fromBower = [
+    ...new Set([...lacking.filter(({ ref }) => ref.kind === "bower").map(({ name }) => name), ...unmet]),
+  ];
   if (fromBower.length > 0) {
     onInstall?.(fromBower);
     // Bower doesn't reopen a conflict that it has settled unless it is forced to.
