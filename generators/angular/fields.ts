@@ -59,12 +59,8 @@ export class Fields {
     const value = `${module.present(input.type)}${input.kind ? AS_TEXT[input.kind] : ""}`;
     const type = `${module.scope.typeName(module.support("element-directive"), "Input")}<${value}>`;
     const create = module.scope.value(CORE, "input");
-    return this.field(
-      input.prop,
-      inputDoc(input),
-      type,
-      (options) => `${create}(${options && `undefined, ${options}`})`,
-    );
+    const call = (options: string): string => (options ? `${create}<${value}>(undefined, ${options})` : `${create}()`);
+    return this.field(input.prop, inputDoc(input), type, call);
   }
 
   private model({ name, prop, property }: Input, events: readonly ElementEvent[]): DirectiveField {

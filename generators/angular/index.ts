@@ -14,10 +14,13 @@ function baseClass(module: ElementModule): string {
 
 function elementFile(element: ElementApi, context: TargetContext): PlannedFile {
   const name = `${element.className}Directive`;
-  const module = new ElementModule(context, "angular", element, name, ["SPEC", "core"]);
+  const module = new ElementModule(context, "angular", element, name, {
+    declared: ["SPEC", "core"],
+    support: "element-directive",
+    types: ["DirectiveSpec"],
+  });
   const { scope, control } = module;
   const isPrecompiled = context.emit === "js";
-  scope.typeName(module.support("element-directive"), "DirectiveSpec");
   if (!isPrecompiled) scope.value(CORE, "Directive");
   if (control) scope.value(CORE, "forwardRef");
   const anyArguments = element.typeParameters?.length ? `<${element.typeParameters.map(() => "any").join(", ")}>` : "";

@@ -33,6 +33,15 @@ function propertySpec({ name, prop, attribute, kind, changeEvents }: Input): str
   return `{ ${fields.filter(Boolean).join(", ")} }`;
 }
 
+/** The names that a template spells out, and that an element's name must therefore yield to. */
+export interface TemplateNames {
+  readonly declared: readonly string[];
+  /** The support file that the values and types come from. */
+  readonly support: string;
+  readonly values?: readonly string[];
+  readonly types: readonly string[];
+}
+
 /** The module that gives one element to one framework, while it is being planned. */
 export class ElementModule {
   readonly scope: ModuleScope;
@@ -42,16 +51,17 @@ export class ElementModule {
   private readonly name: string;
   private readonly path: string;
 
-  /** `reserved` are the names that the template itself declares or imports. */
   constructor(
     private readonly context: TargetContext,
     private readonly folder: string,
     readonly element: ElementApi,
     private readonly exportedName: string,
-    reserved: readonly string[],
+    { declared, support, values = [], types }: TemplateNames,
   ) {
     this.path = `${folder}/${fileStem(element.tag)}.ts`;
-    this.scope = new ModuleScope(context, this.path, [...typeParameterNames(element), ...reserved]);
+    this.scope = new ModuleScope(context, this.path, [...typeParameterNames(element), ...declared]);
+    for (const name of values) this.scope.value(this.support(support), name);
+    for (const name of types) this.scope.typeName(this.support(support), name);
     this.name = this.scope.declare(exportedName);
     this.control = formControlOf(element);
     this.typeArguments = printTypeArguments(element.typeParameters);

@@ -20,9 +20,12 @@ function defaultProp(module: ElementModule, inputs: readonly Input[]): FieldView
 
 function elementFile(element: ElementApi, context: TargetContext): PlannedFile {
   const props = propsName(context.library, element);
-  const module = new ElementModule(context, "react", element, element.className, [props, "OwnProps", "ReactElement"]);
-  module.scope.value(module.support("component"), "createComponent");
-  module.scope.typeName(module.support("component"), "Props");
+  const module = new ElementModule(context, "react", element, element.className, {
+    declared: [props, "Own", "ReactElement"],
+    support: "component",
+    values: ["createComponent"],
+    types: ["Props"],
+  });
   const { inputs, handlers } = propsOf(element);
   const initial = defaultProp(module, inputs);
   return module.file("react/element", inputs, {

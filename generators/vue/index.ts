@@ -58,9 +58,12 @@ function slotViews(module: ElementModule): FieldView[] {
 
 function elementFile(element: ElementApi, context: TargetContext): PlannedFile {
   const props = propsName(context.library, element);
-  const module = new ElementModule(context, "vue", element, element.className, [props, "OwnProps", "OwnSlots"]);
-  module.scope.value(module.support("component"), "createComponent");
-  for (const name of ["Instance", "Props"]) module.scope.typeName(module.support("component"), name);
+  const module = new ElementModule(context, "vue", element, element.className, {
+    declared: [props, "Own", "Slots"],
+    support: "component",
+    values: ["createComponent"],
+    types: ["Instance", "Props"],
+  });
   const inputs = inputsOf(element, (name) => RESERVED.test(name));
   const names = new Names(inputs.map(({ prop }) => prop));
   const models = modelProps(module, inputs, names);
