@@ -1,6 +1,8 @@
+import { domMembers } from "../../platform/dom.ts";
 import type { DescribedElement, DescribedLibrary } from "../cem/read-types.ts";
-import type { Member } from "../members.ts";
+import type { Member, Method } from "../members.ts";
 import { compareText } from "../names.ts";
+import { plainType } from "../type-ref.ts";
 import { type Change, IMPACTS, SUBJECT_KINDS, type SubjectKind } from "./change.ts";
 import * as rules from "./member-rules.ts";
 import { judge, type TypeQuestion, type TypeSide } from "./type-question.ts";
@@ -68,7 +70,7 @@ export function diffLibraries(before: DescribedLibrary, after: DescribedLibrary)
     apply(rules.compareElements, element, old, current);
     compare("property", publicProperties, rules.compareProperties);
     compare("attribute", ({ attributes }) => attributes, rules.attributeRule(listed));
-    compare("method", ({ methods }) => methods, rules.compareMethods);
+    compare("method", (owner) => (owner === old ? old.methods : methodsAfter(old, current)), rules.compareMethods);
     compare("event", ({ events }) => events, rules.compareEvents);
     compare<Member>("slot", ({ slots }) => slots, rules.compareDocumentation);
     compare<Member>("part", ({ cssParts }) => cssParts, rules.compareDocumentation);
@@ -92,6 +94,18 @@ export function diffLibraries(before: DescribedLibrary, after: DescribedLibrary)
 
 function publicProperties({ properties }: DescribedElement): DescribedElement["properties"] {
   return properties.filter(({ privacy }) => privacy === "public");
+}
+
+/** An element that stops overriding `focus` still has the platform's. */
+function methodsAfter(old: DescribedElement, current: DescribedElement): Method[] {
+  const isDropped = ({ name }: Method): boolean => ![...current.methods, ...current.properties].some((each) => each.name === name);
+  const uncovered = old.methods.filter((method) => isDropped(method) && domMembers("HTMLElement").get(method.name)?.startsWith("("));
+  const inherited = uncovered.map((method) => {
+    const type = `HTMLElement["${method.name}"]`;
+    const parameters = [{ name: "parameters", type: plainType(`Parameters<${type}>`), rest: true }];
+    return { ...method, signatures: [{ parameters, returns: plainType(`ReturnType<${type}>`) }] };
+  });
+  return [...current.methods, ...inherited];
 }
 
 function elementClasses({ elements }: DescribedLibrary): ReadonlySet<string> {
