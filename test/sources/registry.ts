@@ -26,12 +26,19 @@ export async function startRegistry(packages: readonly Published[]) {
     requests.push(wanted);
     const archive = archives.find(({ route }) => route === wanted);
     if (archive) return void response.end(archive.bytes);
-    const versions = archives.filter(({ json }) => json.name === wanted).map(({ json, route, bytes }) => {
-      const dist = { tarball: url + route, shasum: createHash("sha1").update(bytes).digest("hex") };
-      return [json.version, { ...json, dist }] as const;
-    });
+    const versions = archives
+      .filter(({ json }) => json.name === wanted)
+      .map(({ json, route, bytes }) => {
+        const dist = { tarball: url + route, shasum: createHash("sha1").update(bytes).digest("hex") };
+        return [json.version, { ...json, dist }] as const;
+      });
     const time = Object.fromEntries(versions.map(([version]) => [version, "2020-01-01T00:00:00.000Z"]));
-    const found = { name: wanted, "dist-tags": { latest: versions.at(-1)?.[0] }, versions: Object.fromEntries(versions), time };
+    const found = {
+      name: wanted,
+      "dist-tags": { latest: versions.at(-1)?.[0] },
+      versions: Object.fromEntries(versions),
+      time,
+    };
     response.writeHead(versions.length > 0 ? 200 : 404, { "content-type": "application/json" });
     response.end(JSON.stringify(versions.length > 0 ? found : { error: "Not found" }));
   });
