@@ -1,4 +1,4 @@
-import { failure, type Place, warning } from "../diagnostics/diagnostic.ts";
+import { failure, type Place, warning, type WrapsmithError } from "../diagnostics/diagnostic.ts";
 import { defined, Fields, flagOf, textOf, textsOf, wrongKind } from "./fields.ts";
 import { type ComponentEntry, componentEntry, type Located } from "./manifest.ts";
 import { readOverrides } from "./overrides.ts";
@@ -19,7 +19,12 @@ export const COMPONENT_KEYS = [
 
 const EXAMPLE = 'components: ["@polymer/paper-button"]';
 
+export function noComponents(place: Place): WrapsmithError {
+  return failure(place, "The manifest lists no components.", `Add some, as in: ${EXAMPLE}`);
+}
+
 export function readComponents({ place, value }: Entry, reading: Reading): ComponentEntry[] {
+  if (value.kind === "empty") throw noComponents(place);
   if (value.kind !== "list") throw wrongKind(place, '"components"', value, "a list", EXAMPLE);
   const byName = new Map<string, ComponentEntry>();
   for (const component of reading.mistakes.each(value.items, (item) => readComponent(item, reading))) {

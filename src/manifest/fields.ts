@@ -58,9 +58,8 @@ export class Fields<Key extends string> {
     });
   }
 
-  /** A key with nothing after it counts as absent, as when its whole list is commented out. */
   entry(key: Key): Entry | undefined {
-    return this.entries.find((entry) => entry.key === key && entry.value.kind !== "empty");
+    return this.entries.find((entry) => entry.key === key);
   }
 
   read<Result>(key: Key, read: (entry: Entry) => Result): Result | undefined {
@@ -74,9 +73,10 @@ export function wrongKind(place: Place, what: string, value: Value, wanted: stri
 }
 
 export function textOf({ key, place, value }: Entry): string {
-  if (value.kind !== "text") throw wrongKind(place, `"${key}"`, value, "text", `${key}: "…", with the quotes`);
-  if (!value.text) throw failure(place, `"${key}" is empty.`, "Give it a value, or remove it.");
-  return value.text;
+  if (value.kind === "text" && value.text) return value.text;
+  if (value.kind === "text" || value.kind === "empty")
+    throw failure(place, `"${key}" is empty.`, "Give it a value, or remove it.");
+  throw wrongKind(place, `"${key}"`, value, "text", `${key}: "…", with the quotes`);
 }
 
 /** Takes YAML 1.1's words too, as older manifests have them. */
@@ -87,9 +87,9 @@ export function flagOf({ key, value }: Entry): boolean {
   throw failure(value.place, `"${key}" must be true or false.`, `Write ${key}: true or ${key}: false`);
 }
 
-/** One text stands for a list of one. */
+/** One text stands for a list of one. Nothing at all is an empty list, as when every item is commented out. */
 export function textsOf({ key, value }: Entry): Located<string>[] {
-  const items = value.kind === "list" ? value.items.filter(({ kind }) => kind !== "empty") : [value];
+  const items = (value.kind === "list" ? value.items : [value]).filter(({ kind }) => kind !== "empty");
   return items.map((item) => ({ value: textOf({ key, place: item.place, value: item }), place: item.place }));
 }
 

@@ -3,7 +3,7 @@ import validVersion from "semver/functions/valid.js";
 import { failure, type Warn } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { disk, type Files } from "../files/files.ts";
-import { readComponents } from "./components.ts";
+import { noComponents, readComponents } from "./components.ts";
 import { readExternals } from "./externals.ts";
 import { defined, entriesOf, Fields, Mistakes, textOf, textsOf, wrongKind } from "./fields.ts";
 import type { Manifest } from "./manifest.ts";
@@ -51,12 +51,7 @@ export async function readManifest(file: string, { files = disk, warn }: ReadMan
   // Keys that start with "x-" are the user's own: a home for anchors.
   const entries = root.entries.filter(({ key }) => !key.startsWith("x-"));
   const fields = new Fields(entries, MANIFEST_KEYS, "the manifest", mistakes);
-  if (!fields.hasUnknownKey && !fields.entry("components")) {
-    const place = entries.find(({ key }) => key === "components")?.place ?? root.place;
-    mistakes.add(
-      failure(place, "The manifest lists no components.", 'Add some: components: ["@polymer/paper-button"]'),
-    );
-  }
+  if (!fields.hasUnknownKey && !fields.entry("components")) mistakes.add(noComponents(root.place));
   const templates = fields.read("templates", (entry) => templatesOf(entry, folder, files));
   const manifest: Manifest = defined({
     file: absolute,
@@ -103,7 +98,11 @@ function versionOf(entry: Entry): string {
 function emitOf(entry: Entry): Manifest["emit"] {
   const emit = textOf(entry).toLowerCase();
   if (emit === "ts" || emit === "js") return emit;
-  throw failure(entry.value.place, `"emit" must be ts or js.`, "Write ts for .ts files, or js for .js and .d.ts.");
+  throw failure(
+    entry.value.place,
+    `"emit" must be ts or js, not "${textOf(entry)}".`,
+    "Write ts for .ts files, or js for .js and .d.ts.",
+  );
 }
 
 function templatesOf(entry: Entry, folder: string, files: Files): string {

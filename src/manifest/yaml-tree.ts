@@ -24,6 +24,8 @@ type PlaceAt = (offset: number) => Place;
 
 const QUOTE_IT = 'Put the value in quotes, as in "@scope/name" or "*.html".';
 
+const STRAY_REMEDY = "Remove Markdown fences and merge markers, and start comments with #.";
+
 const SYNTAX_REMEDIES: Readonly<Record<string, string>> = {
   BAD_SCALAR_START: QUOTE_IT,
   BAD_ALIAS: QUOTE_IT,
@@ -50,6 +52,9 @@ export function parseYaml(text: string, file: string): Value {
   const documents = [...composer.compose(tokensOf(source, lines, placeAt), true, source.length)];
   const error = documents.flatMap(({ errors }) => errors)[0];
   if (error) {
+    const stray = /^ *(```|\/\/|\/\*|<<<<<<<)/m.exec(source);
+    if (stray)
+      throw failure(placeAt(stray.index), `This is not valid YAML: a line starts with ${stray[1]}`, STRAY_REMEDY);
     const remedy = SYNTAX_REMEDIES[error.code] ?? "Check the indentation and punctuation here.";
     throw failure(placeAt(error.pos[0]), `This is not valid YAML: ${error.message.replace(/\.$/, "")}.`, remedy);
   }
