@@ -21,13 +21,14 @@ export async function startRegistry(packages: readonly Published[]) {
     return { json, route, bytes: fs.readFileSync(scratch.path(`${index}/archive.tgz`)) };
   });
   const requests: string[] = [];
+  const withheld = new Set<string>();
   const server = http.createServer((request, response) => {
     const wanted = decodeURIComponent(request.url ?? "").slice(1);
     requests.push(wanted);
     const archive = archives.find(({ route }) => route === wanted);
     if (archive) return void response.end(archive.bytes);
     const versions = archives
-      .filter(({ json }) => json.name === wanted)
+      .filter(({ json }) => json.name === wanted && !withheld.has(json.version))
       .map(({ json, route, bytes }) => {
         const dist = { tarball: url + route, shasum: createHash("sha1").update(bytes).digest("hex") };
         return [json.version, { ...json, dist }] as const;
@@ -46,6 +47,8 @@ export async function startRegistry(packages: readonly Published[]) {
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   return {
     requests,
+    /** Versions that are not published yet. */
+    withheld,
     /** Points every package manager here, with a home and caches of its own. */
     env: {
       HOME: scratch.path("home"),
