@@ -12,6 +12,8 @@ export interface TargetContext {
   /** The same, relative to the manifest's folder. */
   fromProject(absolute: string): string;
   componentOf(item: { readonly component: string }): ComponentInfo;
+  /** Tells the user of something that the target leaves out. */
+  warn(message: string, remedy: string): void;
 }
 
 interface PlannedPath {

@@ -1,5 +1,5 @@
 import type { Documented, Signature } from "../../src/model/members.ts";
-import { camelCase, dashCase, pascalCase } from "../../src/model/names.ts";
+import { camelCase, dashCase, isIdentifier, pascalCase } from "../../src/model/names.ts";
 import { printType, type TypeRef } from "../../src/model/type-ref.ts";
 import { specifierOf } from "../shared/module-scope.ts";
 import { printSignature } from "../shared/signatures.ts";
@@ -8,6 +8,11 @@ import type { TargetContext } from "../target.ts";
 
 function escapeMarkup(text: string): string {
   return text.replace(/[&<>"'`{}[\]\\|*_]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function variableName(text: string): string {
+  const name = pascalCase(text).replace(/^[A-Z]/, (letter) => letter.toLowerCase());
+  return isIdentifier(name) ? name : `_${name}`;
 }
 
 function requireShape<Value>(helper: string, value: Value, key: string): Value {
@@ -34,6 +39,7 @@ export function helpersFor(context: TargetContext, file: string): Record<string,
     memberKey: onText(memberKey),
     escapeMarkup: onText(escapeMarkup),
     pascalCase: onText(pascalCase),
+    variableName: onText(variableName),
     camelCase: onText(camelCase),
     dashCase: onText(dashCase),
     toJson: (value: unknown) => JSON.stringify(value ?? null),

@@ -9,6 +9,8 @@ export type WrappedMember = Property | Method;
 /** The runtime types the listeners, and a class can't declare a member called `constructor`. */
 const NEVER_DECLARED = new Set(["addEventListener", "removeEventListener", "constructor"]);
 
+const OBJECT_MEMBER = /^(toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/;
+
 const LONGEST_DEFAULT = 80;
 
 export function isProperty(member: WrappedMember): member is Property {
@@ -52,6 +54,7 @@ function propertyView(property: Property, print: TypePrinter): PropertyView {
     type: print(property.type),
     ...(property.writable && { setterType: print(property.setterType ?? property.type) }),
     asymmetric: isAsymmetric(property),
+    overrides: OBJECT_MEMBER.test(property.name),
   };
 }
 
@@ -60,7 +63,12 @@ function methodViews(method: Method, print: TypePrinter): MethodView[] {
     const tags = signature.parameters.map(({ name, description }): DocTag => {
       return !!description && ["param", `${name} ${description}`];
     });
-    return { doc: docComment(method, tags), key: memberKey(method.name), signature: printSignature(signature, print) };
+    return {
+      doc: docComment(method, tags),
+      key: memberKey(method.name),
+      signature: printSignature(signature, print),
+      overrides: OBJECT_MEMBER.test(method.name),
+    };
   });
 }
 

@@ -9,6 +9,8 @@ export interface PropertyView {
   readonly setterType?: string;
   /** The setter takes another type than the getter gives. */
   readonly asymmetric: boolean;
+  /** Every object has a member of this name, so a class must say `override`. */
+  readonly overrides: boolean;
 }
 
 /** One overload. */
@@ -17,6 +19,7 @@ export interface MethodView {
   readonly key: string;
   /** From the type parameters to the return type. */
   readonly signature: string;
+  readonly overrides: boolean;
 }
 
 export interface EventView {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { failure, WrapsmithError, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { failure, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { checkPaths, type OutputFile } from "./output-file.ts";
 import { entryAt, isGenerated, parseRecord, RECORD, recordText, type DiskEntry } from "./ownership.ts";
 import { isWithin, realPath } from "./real-path.ts";
@@ -40,19 +40,21 @@ function isSameText(a: string, b: string): boolean {
   return a === b || a.replaceAll("\r\n", "\n") === b.replaceAll("\r\n", "\n");
 }
 
-function inTheWay(outDir: string, file: string, entry: DiskEntry): Diagnostic {
-  const [where, what] = entry.kind === "obstacle" ? [entry.path, entry.what] : [path.join(outDir, file), "file"];
-  return {
-    severity: "error",
-    place: { file: where, line: 1 },
-    message: `wrapsmith didn't write this ${what}, and it is in the way of a generated file.`,
-    remedy: "Move or remove it, or choose another output folder with --out.",
-  };
+function inTheWay(file: string, entry: DiskEntry, isRecorded: boolean): Diagnostic {
+  const [where, what] = entry.kind === "obstacle" ? [entry.path, entry.what] : [file, "file"];
+  const message =
+    isRecorded && entry.kind === "file"
+      ? "This file has lost wrapsmith's header, so it may hold work of yours, and it is not written over."
+      : `wrapsmith didn't write this ${what}, and it is in the way of a generated file.`;
+  const remedy = "Move or remove it, or choose another output folder with --out.";
+  return { severity: "error", place: { file: where, line: 1 }, message, remedy };
 }
 
 export interface Survey extends Comparison {
   /** The files that the folder should hold, with the record. */
   readonly wanted: readonly OutputFile[];
+  /** What is in the way of those, by path. Each also counts as stale. */
+  readonly conflicts: ReadonlyMap<string, Diagnostic>;
 }
 
 export function survey(files: readonly OutputFile[], folder: string): Survey {
@@ -61,32 +63,27 @@ export function survey(files: readonly OutputFile[], folder: string): Survey {
   const recorded = parseRecord(record.kind === "file" ? record.text : "");
   const result = { missing: [] as string[], stale: [] as string[], unchanged: [] as string[] };
   const wanted: OutputFile[] = [];
-  const conflicts = new Map<string | undefined, Diagnostic>();
-  const classify = (file: OutputFile, entry: DiskEntry): void => {
-    if (entry.kind === "absent") result.missing.push(file.path);
-    else if (entry.kind === "file" && isSameText(entry.text, file.text)) result.unchanged.push(file.path);
-    else if (
-      entry.kind === "file" &&
-      isGenerated(file.path, entry.text, file.path === RECORD || recorded.has(file.path))
-    ) {
-      result.stale.push(file.path);
-    } else {
-      const conflict = inTheWay(outDir, file.path, entry);
-      if (!file.optional) conflicts.set(conflict.place?.file, conflict);
-      return;
+  const conflicts = new Map<string, Diagnostic>();
+  const classify = (file: OutputFile, entry: DiskEntry, isRecorded: boolean): void => {
+    const isSame = entry.kind === "file" && isSameText(entry.text, file.text);
+    const isFree = entry.kind === "absent" || (entry.kind === "file" && isGenerated(file.path, entry.text, isRecorded));
+    if (!isSame && !isFree) {
+      if (file.optional) return;
+      const conflict = inTheWay(path.join(outDir, file.path), entry, isRecorded);
+      conflicts.set(conflict.place!.file, conflict);
     }
+    result[isSame ? "unchanged" : entry.kind === "absent" ? "missing" : "stale"].push(file.path);
     wanted.push(file);
   };
-  for (const file of files) classify(file, entryAt(outDir, file.path));
+  for (const file of files) classify(file, entryAt(outDir, file.path), recorded.has(file.path));
   const paths = new Set(wanted.map((file) => file.path));
-  classify({ path: RECORD, text: recordText(paths) }, record);
-  if (conflicts.size) throw new WrapsmithError([...conflicts.values()]);
+  classify({ path: RECORD, text: recordText(paths) }, record, true);
 
   const leftOver = [...recorded].filter((file) => {
     const entry = paths.has(file) ? undefined : entryAt(outDir, file);
     return entry?.kind === "file" && isGenerated(file, entry.text, true);
   });
-  return { ...result, leftOver, wanted };
+  return { ...result, leftOver, wanted, conflicts };
 }
 
 /** A failure of the file system as something to tell the user. Any other error stays as it is. */
@@ -99,12 +96,12 @@ export function explain(error: unknown, outDir: string, outcome: string): unknow
   return failure({ file: path.resolve(outDir), line: 1 }, `${message} ${outcome}`, remedy);
 }
 
-/** Compares the files with the output folder, and writes nothing. Throws where `writeOutput` would refuse. */
+/** Compares the files with the output folder, and writes nothing. */
 export function compareWithDisk(files: readonly OutputFile[], options: OutputOptions): Comparison {
   try {
     checkPaths(files, options.outDir);
     checkOutputFolder(options);
-    const { wanted, ...comparison } = survey(files, options.outDir);
+    const { wanted, conflicts, ...comparison } = survey(files, options.outDir);
     return comparison;
   } catch (error) {
     throw explain(error, options.outDir, "Nothing was changed.");

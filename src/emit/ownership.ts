@@ -49,6 +49,8 @@ export function parseRecord(text: string): Set<string> {
 
 /** Whether wrapsmith wrote the file that is there now. */
 export function isGenerated(file: string, text: string, isRecorded: boolean): boolean {
+  // A power cut can leave a file empty, and an empty file holds nobody's work.
+  if (isRecorded && text === "") return true;
   const canHoldMark = hasComments(file) || file === "package.json" || file === "custom-elements.json";
   return canHoldMark ? text.slice(0, HEADER_LENGTH).includes(MARK) : isRecorded;
 }

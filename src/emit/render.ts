@@ -3,7 +3,7 @@ import { helpersFor } from "../../generators/own/helpers.ts";
 import { withHeader } from "../../generators/shared/header.ts";
 import type { PlannedFile, TargetContext } from "../../generators/target.ts";
 import { importedModules, packageFile } from "../../generators/wrappers/package-file.ts";
-import { warning, type Warn } from "../diagnostics/diagnostic.ts";
+import { warning, type Place, type Warn } from "../diagnostics/diagnostic.ts";
 import { disk, type Files } from "../files/files.ts";
 import { OWN_VERSION } from "../files/own-package.ts";
 import type { Library } from "../model/library.ts";
@@ -29,9 +29,12 @@ export interface RenderOptions {
   /** Reads the user's templates. */
   readonly files?: Files;
   readonly warn?: Warn;
+  /** Where the manifest names the targets, for their warnings. */
+  readonly place?: Place;
 }
 
-function contextOf(library: Library, { outDir, projectDir, emit = "ts", packageName }: RenderOptions): TargetContext {
+function contextOf(library: Library, options: RenderOptions): TargetContext {
+  const { outDir, projectDir, emit = "ts", packageName } = options;
   const components = new Map(library.components.map((component) => [component.name, component]));
   const [project, output] = [realPath(projectDir), realPath(outDir)];
   // Tools resolve an import from the real place of the importing file. A path below the project keeps its own links,
@@ -45,6 +48,7 @@ function contextOf(library: Library, { outDir, projectDir, emit = "ts", packageN
     packageName,
     fromOutput: from(output),
     fromProject: from(project),
+    warn: (message, remedy) => options.warn?.(warning(options.place, message, remedy)),
     componentOf({ component }) {
       const info = components.get(component);
       if (!info) throw new Error(`The library has no component "${component}".`);

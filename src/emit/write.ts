@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { WrapsmithError } from "../diagnostics/diagnostic.ts";
 import { checkOutputFolder, explain, isUpToDate, survey, type Comparison, type OutputOptions } from "./compare.ts";
 import { checkPaths, type OutputFile } from "./output-file.ts";
 import { RECORD, recordText } from "./ownership.ts";
@@ -33,28 +34,25 @@ function removeFile(outDir: string, file: string): void {
  */
 function apply(files: readonly OutputFile[], outDir: string, scratch: string, onStaged: () => void): Comparison {
   const found = survey(files, outDir);
-  if (isUpToDate(found)) return found;
-  const changed = new Set([...found.missing, ...found.stale, RECORD]);
-  const recorded = [...found.wanted.map((file) => file.path).filter((file) => file !== RECORD), ...found.leftOver];
-  const writes = [
-    { path: RECORD, text: recordText(recorded) },
-    ...found.wanted.filter((file) => changed.has(file.path)),
+  if (found.conflicts.size) throw new WrapsmithError([...found.conflicts.values()]);
+  let count = 0;
+  const stage = (file: OutputFile): (() => void) => {
+    const staged = path.join(scratch, String(count++));
+    fs.writeFileSync(staged, file.text, { flag: "wx" });
+    return () => {
+      fs.mkdirSync(path.dirname(path.join(outDir, file.path)), { recursive: true });
+      fs.renameSync(staged, path.join(outDir, file.path));
+    };
+  };
+  const changed = new Set([...found.missing, ...found.stale]);
+  const everything = [...found.wanted.map((file) => file.path), ...found.leftOver].filter((file) => file !== RECORD);
+  const steps = [
+    ...(changed.has(RECORD) ? [stage({ path: RECORD, text: recordText(everything) })] : []),
+    ...found.leftOver.map((file) => () => removeFile(outDir, file)),
+    ...found.wanted.filter((file) => changed.has(file.path)).map(stage),
   ];
-  const keepsRecord = found.unchanged.includes(RECORD);
-  const moves = writes
-    .filter((file) => !(keepsRecord && file.path === RECORD))
-    .map((file, index) => {
-      const staged = path.join(scratch, String(index));
-      fs.writeFileSync(staged, file.text, { flag: "wx" });
-      return () => {
-        fs.mkdirSync(path.dirname(path.join(outDir, file.path)), { recursive: true });
-        fs.renameSync(staged, path.join(outDir, file.path));
-      };
-    });
   onStaged();
-  if (!keepsRecord) moves.shift()?.();
-  for (const file of found.leftOver) removeFile(outDir, file);
-  for (const move of moves) move();
+  for (const step of steps) step();
   return found;
 }
 

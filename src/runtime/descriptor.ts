@@ -9,7 +9,7 @@ export interface ImportOptions {
   /** For an HTML file, the generation of Polymer that it runs on. */
   readonly polymer?: PolymerGeneration;
   /** Fetches the code on request. Absent when the wrapper's own module imports it. */
-  readonly load?: (source: ImportDescriptor) => Promise<unknown>;
+  readonly load?: (source: ImportDescriptor, tag?: string) => Promise<unknown>;
   /** Defines the element, where importing it doesn't. It gets what `load` resolved to. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- A vendor's module may have no types.
   readonly define?: (module: any) => unknown;

@@ -30,9 +30,12 @@ type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 
 
 export type IsWritable<T, Key extends keyof T> = Same<Pick<T, Key>, Readonly<Pick<T, Key>>> extends true ? false : true;
 
+/** Every object literal has these, with types that an element's members of the same names need not have. */
+type ObjectKey = keyof typeof Object.prototype;
+
 /** The writable properties of an element, all optional: what `create` takes. */
 export type Properties<T> = {
-  [Key in keyof T as IsWritable<T, Key> extends true ? Key : never]?: SetterType<T, Key>;
+  [Key in keyof T as IsWritable<T, Key> extends true ? Exclude<Key, ObjectKey> : never]?: SetterType<T, Key>;
 };
 
 /** The DOM's types require each entry of `HTMLElementTagNameMap` to be an `Element`, even one that contradicts it. */

@@ -1,4 +1,4 @@
-import type { ImportDescriptor, Origin } from "./descriptor.ts";
+import { isDefined, type ImportDescriptor, type Origin } from "./descriptor.ts";
 import { checkReachable } from "./html-graph.ts";
 import { claimGeneration } from "./polymer-generations.ts";
 import { loadPolyfill, whenRegistered } from "./polyfills.ts";
@@ -14,7 +14,7 @@ const DEFAULT_ROOTS = { npm: "node_modules/", bower: "bower_components/", file: 
 
 let settings: HtmlImportsOptions = {};
 let lastImport: Promise<unknown> | undefined;
-const imports = new Map<string, Promise<void>>();
+const imported = new Set<string>();
 
 /** Says where the page finds HTML components and their polyfill. Call it before the first `load`. */
 export function configureHtmlImports(options: HtmlImportsOptions): void {
@@ -27,21 +27,20 @@ function rootOf(origin: Origin): URL {
 }
 
 /** Loads an HTML file and all that it imports, through the polyfill that its generation of Polymer needs. */
-export function importHtml(source: ImportDescriptor): Promise<void> {
+export function importHtml(source: ImportDescriptor, tag?: string): Promise<void> {
   const url = new URL(source.import.split("/").map(encodeSegment).join("/"), rootOf(source.origin)).href;
-  let loading = imports.get(url);
-  if (!loading) {
-    // One at a time: the polyfills report "ready" for the whole page, and the first import settles the generation.
-    loading = Promise.resolve(lastImport).then(async () => {
-      claimGeneration(source);
-      await checkReachable(url);
-      await loadPolyfill(source, rootOf, settings.polyfill);
-      await addLink(url);
-      await whenRegistered();
-    });
-    imports.set(url, loading);
-    lastImport = loading.catch(() => imports.delete(url));
-  }
+  // One at a time: the polyfills report "ready" for the whole page, and the first import settles the generation.
+  const loading = Promise.resolve(lastImport).then(async () => {
+    claimGeneration(source);
+    // Another file may have brought the element along, or the page may have a bundle of its own.
+    if (imported.has(url) || (tag && isDefined(tag))) return;
+    await checkReachable(url);
+    await loadPolyfill(source, rootOf, settings.polyfill);
+    await addLink(url);
+    await whenRegistered();
+    imported.add(url);
+  });
+  lastImport = loading.catch(() => {});
   return loading;
 }
 
@@ -52,9 +51,12 @@ function encodeSegment(segment: string): string {
 
 function addLink(url: string): Promise<void> {
   return new Promise((resolve, reject) => {
-    const link = Object.assign(document.createElement("link"), { rel: "import", href: url });
+    // The Shadow DOM polyfill that Polymer 0.5 needs wraps every node, and knows only the DOM's older methods.
+    const link = document.createElement("link");
+    link.setAttribute("rel", "import");
+    link.setAttribute("href", url);
     link.addEventListener("load", () => resolve());
     link.addEventListener("error", () => reject(new Error(`${url} could not be loaded.`)));
-    document.head.append(link);
+    document.head.appendChild(link);
   });
 }

@@ -21,7 +21,7 @@ export function defineNow({ tag, imports }: Descriptor): void {
 
 async function fetchAndDefine(source: ImportDescriptor, tag: string | undefined): Promise<void> {
   try {
-    const module = await source.load?.(source);
+    const module = await source.load?.(source, tag);
     if (needsDefining(tag)) await source.define?.(module);
   } catch (error) {
     registry.checkPage?.(error);
@@ -30,8 +30,10 @@ async function fetchAndDefine(source: ImportDescriptor, tag: string | undefined)
 }
 
 export async function load({ tag, imports }: Pick<Descriptor, "tag" | "imports">): Promise<void> {
-  // Another copy of the code has defined the tag, and this one would fail on trying the same.
-  if (tag && isDefined(tag) && !imports.some((source) => registry.loads.has(source))) return;
+  // Another copy of the code has defined the tag, and this one would fail on trying the same. An HTML file's loader
+  // decides that itself, as the tag may be that of another generation of Polymer.
+  const isUntouched = imports.every((source) => !source.polymer && !registry.loads.has(source));
+  if (tag && isUntouched && globalThis.customElements?.get(tag)) return;
   for (const source of imports) await (registry.loads.get(source) ?? remember(source, fetchAndDefine(source, tag)));
   registry.checkPage?.();
   if (tag && !isDefined(tag)) {

@@ -39,7 +39,11 @@ beforeEach(async () => {
       }
     }
     customElements.define("x-dial", XDial);
-    const Wrapper = wrap("x-dial", { changeEvents: { level: ["x-input"] }, notify: ["peak"], readonly: ["peak"] });
+    const Wrapper = makeWrapper("x-dial", {
+      changeEvents: { level: ["x-input"] },
+      notify: ["peak"],
+      readonly: ["peak"],
+    });
     Object.assign(window, { dial: () => Wrapper.create() });
   });
 });

@@ -31,7 +31,7 @@ describe("modules", () => {
     const result = await page.evaluate(async () => {
       let calls = 0;
       const load = () => (calls++, (window as unknown as Loaders).late());
-      const Late = wrap("x-late", {}, runtime.NpmImport({ name: "x", ref: "1", import: "x/late.js", load }));
+      const Late = makeWrapper("x-late", {}, runtime.NpmImport({ name: "x", ref: "1", import: "x/late.js", load }));
       const early = document.createElement("x-late");
       const before = [
         await Promise.resolve()
@@ -64,7 +64,7 @@ describe("modules", () => {
     const result = await page.evaluate(async (name) => {
       const load = (window as unknown as Loaders)[name];
       const source = runtime.NpmImport({ name: "x", ref: "1", import: "x", load, define: (module) => module.define() });
-      const Late = wrap("x-late", {}, source);
+      const Late = makeWrapper("x-late", {}, source);
       return [await Late.load().catch(String), await Late.load().then(() => Late.create().localName, String)];
     }, name);
     expect(result).toEqual([expect.stringContaining("Failed to fetch"), "x-late"]);
@@ -80,10 +80,10 @@ describe("modules", () => {
         customElements.define("x-slow", class extends HTMLElement {});
       };
       const source = () => runtime.NpmImport({ name: "x", ref: "1", import: "x", define });
-      const Slow = wrap("x-slow", {}, source());
+      const Slow = makeWrapper("x-slow", {}, source());
       const atOnce = calls;
       await Slow.load();
-      await wrap("x-slow", {}, source()).load();
+      await makeWrapper("x-slow", {}, source()).load();
       return [atOnce, calls, Slow.create().localName];
     });
     expect(result).toEqual([1, 1, "x-slow"]);
@@ -98,7 +98,7 @@ describe("modules", () => {
         import: "x/late.js",
         load: (window as unknown as Loaders).late,
       });
-      return wrap("x-other", {}, source).load().catch(String);
+      return makeWrapper("x-other", {}, source).load().catch(String);
     });
     expect(message).toBe("Error: <x-other> is still not defined after loading x/late.js.");
   });
@@ -107,7 +107,7 @@ describe("modules", () => {
     const { page } = await open();
     const result = await page.evaluate(() => {
       customElements.define("x-input", class extends HTMLInputElement {}, { extends: "input" });
-      const Input = wrap("x-input", { extends: "input", notify: ["maxSeats"] });
+      const Input = makeWrapper("x-input", { extends: "input", notify: ["maxSeats"] });
       const input = Input.create();
       return [
         input.localName,
@@ -140,7 +140,7 @@ describe("HTML imports", () => {
       async ({ tag, file, root, polymer }) => {
         runtime.configureHtmlImports({ roots: { npm: root } });
         const source = runtime.NpmImport({ name: "x", ref: "1", import: file, polymer, load: runtime.importHtml });
-        const Wrapper = wrap(tag, {}, source);
+        const Wrapper = makeWrapper(tag, {}, source);
         try {
           await Promise.all([Wrapper.load(), Wrapper.load()]);
           const element = Wrapper.create();
@@ -206,7 +206,7 @@ describe("HTML imports", () => {
       await page.addScriptTag({ url: "loaders.js" });
       return page.evaluate(() => {
         const load = (window as unknown as { three(): Promise<unknown> }).three;
-        return wrap("dom-if", {}, runtime.NpmImport({ name: "x", ref: "3", import: "x", load }))
+        return makeWrapper("dom-if", {}, runtime.NpmImport({ name: "x", ref: "3", import: "x", load }))
           .load()
           .then(() => "loaded", String);
       });

@@ -12,7 +12,7 @@ declare global {
   /** The runtime, on a page from `useRuntimePages`. */
   const runtime: typeof Runtime;
   /** A wrapper that is made as generated code makes it. */
-  function wrap(
+  function makeWrapper(
     tag: string,
     options?: Runtime.RegisterOptions,
     source?: Runtime.WrapperDecorator,
@@ -23,7 +23,7 @@ declare global {
 const SCRIPT = `
   import * as runtime from "./src/runtime/index.ts";
   window.runtime = runtime;
-  window.wrap = (tag, options, source) => {
+  window.makeWrapper = (tag, options, source) => {
     class Wrapper extends runtime.NativeElement {}
     source?.(Wrapper);
     runtime.Register(tag, { native: true, ...options })(Wrapper);
@@ -41,7 +41,7 @@ export interface Site {
   readonly prepare?: (page: Page) => unknown;
 }
 
-/** Gives a function that opens a page with the globals `runtime` and `wrap`. Each page is closed after its test. */
+/** Gives a function that opens a page with the globals `runtime` and `makeWrapper`. Each page is closed after its test. */
 export function useRuntimePages(): (site?: Site) => Promise<RuntimePage> {
   const browser = useBrowser();
   const closers: (() => Promise<void>)[] = [];

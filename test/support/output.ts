@@ -1,4 +1,3 @@
-import { afterAll } from "@jest/globals";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -7,9 +6,7 @@ import { render, type RenderOptions } from "../../src/emit/render.ts";
 import { writeOutput } from "../../src/emit/write.ts";
 import { OWN_ROOT } from "../../src/files/own-package.ts";
 import type { Library } from "../../src/model/library.ts";
-
-const folders: string[] = [];
-afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+import { createProject, Project, type FileTree } from "./project.ts";
 
 export function addFiles(folder: string, files: Record<string, string>): void {
   for (const [file, text] of Object.entries(files)) {
@@ -19,19 +16,13 @@ export function addFiles(folder: string, files: Record<string, string>): void {
 }
 
 /** A folder with these files, which is removed after the file's tests. */
-export function scratchFolder(files: Record<string, string> = {}): string {
-  const folder = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), "wrapsmith-output-"));
-  folders.push(folder);
-  addFiles(folder, files);
-  return folder;
+export function scratchFolder(files?: FileTree): string {
+  return new Project(files).folder;
 }
 
 /** A scratch app in which `wrapsmith` is this repository, as built. */
-export function scratchApp(files: Record<string, string> = {}): string {
-  const app = scratchFolder({ "package.json": `{ "private": true, "type": "module" }`, ...files });
-  fs.mkdirSync(path.join(app, "node_modules"), { recursive: true });
-  fs.symlinkSync(OWN_ROOT, path.join(app, "node_modules/wrapsmith"));
-  return app;
+export function scratchApp(files?: FileTree): string {
+  return createProject(files).folder;
 }
 
 /** Every file below a folder with its text, by path. */

@@ -103,6 +103,7 @@ export function hardLibrary(app: string): Library {
           method("find", signature({ id: "number" }, "string"), signature({ name: "string" }, "number")),
           method("pad", signature({ "left?": "number", right: "number", "...rest": "string[]" })),
           method("addEventListener"),
+          method("toString", signature({}, "string")),
         ],
         events: [event("change", "CustomEvent<string>")],
       }),
@@ -123,7 +124,7 @@ export function hardLibrary(app: string): Library {
         ...all,
         framework: "polymer",
         description: "*/ export const escaped = true; /*\n@ts-expect-error",
-        properties: ["default", "create", "2d", "größe", "new", "__proto__", "constructor", 'a"b']
+        properties: ["default", "create", "2d", "größe", "new", "__proto__", "valueOf", "constructor", 'a"b']
           .map((name) => property(name, "boolean", { changeEvents: ["flip"] }))
           .concat(property("title", "object | null"), property("list", "number[]")),
         methods: [method("animate", signature({ times: "number" })), method("get", signature({ key: "number" }))],
@@ -147,7 +148,7 @@ export function hardLibrary(app: string): Library {
       element("html-element", { ...all, className: "HTMLElement" }),
       element("x-omit", { ...all, className: "Omit", methods: [method("click")] }),
       element("x-string", { ...all, className: "string", properties: [property("text")] }),
-      element("my-chart.d", all),
+      element("my-chart.d", { ...all, properties: [property("toString")] }),
       element("vendor-mapped", { import: { format: "module", path: "widgets/typed.js" }, inTagNameMap: true }),
       element("lazy-one", {
         component: "later",
