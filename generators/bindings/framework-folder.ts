@@ -19,13 +19,16 @@ export interface FolderOptions {
  * stand-in that loads the wrapper on request, and bundlers for the browser put the wrapper itself in its place.
  */
 function packageFile({ folder, elements }: FolderOptions, { emit }: TargetContext): PlannedFile {
-  const stems = elements.map(({ tag }) => fileStem(tag));
+  // esbuild looks a path up as it is written, and Vite as it is resolved.
+  const swaps = elements
+    .map(({ tag }) => fileStem(tag))
+    .flatMap((stem) => ["js", emit].map((extension) => [`./server/${stem}.${extension}`, `../${stem}.${emit}`]));
   const json = {
     "//": NOTICE,
     type: "module",
     // Lets a bundler drop the elements that an app doesn't take from the index.
     sideEffects: false,
-    browser: Object.fromEntries(stems.map((stem) => [`./server/${stem}.${emit}`, `../${stem}.${emit}`])),
+    browser: Object.fromEntries(swaps),
   };
   return { path: `${folder}/package.json`, json };
 }
