@@ -11,6 +11,9 @@ import { isAsymmetric, isProperty, wrappedMembers, type WrappedMember } from "./
 /** The members of the runtime's `PolymerApi`. */
 const POLYMER_API = ["get", "set", "notifyPath", "push", "pop", "unshift", "shift", "splice"];
 
+/** Members of `Element` that TypeScript 7 declares, and the compiler that `domMembers` reads doesn't. */
+const NEWER_MEMBERS = ["setHTML"];
+
 const NULLISH = ["null", "undefined"];
 
 /** `"on"` is a string, `1` a number, `true` a boolean. */
@@ -58,7 +61,7 @@ export function platformBase(
   scope: ModuleScope,
 ): string {
   const platform = domMembers(element.domType);
-  const redefined = [...members.keys()].filter((name) => platform.has(name));
+  const redefined = [...members.keys()].filter((name) => platform.has(name) || NEWER_MEMBERS.includes(name));
   const parts = [omitting(element.domType, redefined)];
   if (element.framework === "polymer") {
     const api = scope.typeName(RUNTIME, "PolymerApi");
@@ -75,5 +78,5 @@ export function platformBase(
 
 /** Whether the wrapper might not be an `Element`. */
 export function redefinesElement(members: ReadonlyMap<string, WrappedMember>): boolean {
-  return [...members.keys()].some((name) => domMembers("Element").has(name));
+  return [...members.keys()].some((name) => domMembers("Element").has(name) || NEWER_MEMBERS.includes(name));
 }

@@ -127,7 +127,11 @@ export function hardLibrary(app: string): Library {
         properties: ["default", "create", "2d", "größe", "new", "__proto__", "valueOf", "constructor", 'a"b']
           .map((name) => property(name, "boolean", { changeEvents: ["flip"] }))
           .concat(property("title", "object | null"), property("list", "number[]")),
-        methods: [method("animate", signature({ times: "number" })), method("get", signature({ key: "number" }))],
+        methods: [
+          method("animate", signature({ times: "number" })),
+          method("setHTML", signature({ id: "number" })),
+          method("get", signature({ key: "number" })),
+        ],
         events: [event("card:flipped/it's", "CustomEvent<{ times: number }>")],
       }),
       element("seat-input", {

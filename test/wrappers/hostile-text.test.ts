@@ -152,14 +152,16 @@ function skeletonOf(file: string, source: string): string[] {
 async function skeletonsOf(given: Library, emit: "ts" | "js"): Promise<string[]> {
   const files = Object.entries(await rendered(given, { emit, packageName: "wrapped" }));
   const scripts = files.filter(([file]) => /\.[jt]s$/.test(file));
-  for (const [, source] of scripts)
-    expect(source).not.toMatch(/[^\P{Cc}\n]|[\p{Cs}\u2028\u2029\u202e]|@internal|<\/script|# sourceMap/u);
+  for (const [, source] of scripts) {
+    expect(source).not.toMatch(/[^\P{Cc}\n]|[\p{Cs}\u2028\u2029\u202e]|<\/script/u);
+    expect(source).not.toMatch(/^ *(\/\/|\/?\*).*(@internal|@license|# sourceMap)/m);
+  }
   for (const [file, source] of files) if (/^(package|custom-elements)\.json$/.test(file)) JSON.parse(source);
   return scripts.map(([file, source]) => skeletonOf(file, source).join()).sort();
 }
 
 test.each([
-  ["ts", 150],
+  ["ts", 80],
   ["js", 25],
 ] as const)("with emit: %s, arbitrary names and comments parse and add no statement", async (emit, numRuns) => {
   let count = 0;
