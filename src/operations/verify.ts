@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Diagnostic, failure } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, failure, type Warn } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { disk } from "../files/files.ts";
 import type { Manifest } from "../manifest/manifest.ts";
@@ -50,7 +50,7 @@ export function verify(options: VerifyOptions = {}): Promise<VerifyReport> {
     locateComponents(manifest, { warn });
     const all = wrappedElements(out);
     const elements = chosenElements(all, options.tags ?? []);
-    const verdicts = await checkElements(elements, { ...options, all, out, manifest });
+    const verdicts = await checkElements(elements, { ...options, all, out, manifest, warn });
     const results = elements.map(({ tag, component = "" }, index) => ({ tag, component, ...verdicts[index]! }));
     return {
       elements: elements.length,
@@ -91,10 +91,11 @@ interface Session extends Pick<VerifyOptions, "onProgress" | "timeout"> {
   readonly all: readonly DescribedElement[];
   readonly out: string;
   readonly manifest: Manifest;
+  readonly warn: Warn;
 }
 
 async function checkElements(elements: readonly DescribedElement[], session: Session): Promise<Verdict[]> {
-  const { all, out, manifest, onProgress, timeout = DEFAULT_TIMEOUT_SECONDS } = session;
+  const { all, out, manifest, warn, onProgress, timeout = DEFAULT_TIMEOUT_SECONDS } = session;
   const tools = loadTools(manifest.folder, `${addCommand(findNpmProject(manifest.folder).manager)} -D`);
   const layout = htmlLayoutOf(manifest);
   onProgress?.({ stage: "verify", text: "Bundling the wrappers" });
@@ -121,6 +122,7 @@ async function checkElements(elements: readonly DescribedElement[], session: Ses
           bundleUrl,
           roots,
           omittedAttributes: omittedAttributes(element, all, manifest),
+          warn,
         });
       },
       failed: ([, { tag }], reason) => unusable(tag, "hung, crashed or left its page", reason),

@@ -98,8 +98,11 @@ function publicProperties({ properties }: DescribedElement): DescribedElement["p
 
 /** An element that stops overriding `focus` still has the platform's. */
 function methodsAfter(old: DescribedElement, current: DescribedElement): Method[] {
-  const isDropped = ({ name }: Method): boolean => ![...current.methods, ...current.properties].some((each) => each.name === name);
-  const uncovered = old.methods.filter((method) => isDropped(method) && domMembers("HTMLElement").get(method.name)?.startsWith("("));
+  const isDropped = ({ name }: Method): boolean =>
+    ![...current.methods, ...current.properties].some((each) => each.name === name);
+  const uncovered = old.methods.filter(
+    (method) => isDropped(method) && domMembers("HTMLElement").get(method.name)?.startsWith("("),
+  );
   const inherited = uncovered.map((method) => {
     const type = `HTMLElement["${method.name}"]`;
     const parameters = [{ name: "parameters", type: plainType(`Parameters<${type}>`), rest: true }];

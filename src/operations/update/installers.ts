@@ -100,5 +100,7 @@ async function updatePackages(
   if (names.length === 0) return;
   // The others refuse to update, or undo a new range, while the lockfile is behind package.json.
   if (manager !== "npm") await installDeclared(project, place);
-  await runPackageManager(project, [...UPDATE[manager], ...INSTALL_FLAGS[manager], "--", ...names], place);
+  // To `pnpm update`, that flag says to leave the production dependencies out.
+  const flags = INSTALL_FLAGS[manager].filter((flag) => flag !== "--config.production=false");
+  await runPackageManager(project, [...UPDATE[manager], ...flags, "--", ...names], place);
 }

@@ -1,5 +1,5 @@
 import type { JSHandle, Page } from "playwright-core";
-import { failure } from "../../diagnostics/diagnostic.ts";
+import { failure, type Warn, warning } from "../../diagnostics/diagnostic.ts";
 import type { DescribedElement } from "../../model/cem/read-types.ts";
 import type { Property } from "../../model/members.ts";
 import { compareText, dashCase } from "../../model/names.ts";
@@ -11,18 +11,23 @@ export interface ElementCheck extends Omit<ProbeOptions, "className"> {
   readonly element: DescribedElement;
   /** Attributes that the manifest leaves out on purpose. */
   readonly omittedAttributes: ReadonlySet<string>;
+  readonly warn: Warn;
 }
 
 /** Compares what a wrapper declares with its element, on a page that is otherwise empty. */
 export async function checkElement(page: Page, check: ElementCheck): Promise<Verdict> {
   const { element, bundleUrl, roots } = check;
   const probe = await page.evaluateHandle(createProbe, { bundleUrl, roots, className: element.className ?? "" });
-  const error = await probe.evaluate((live) => live.load());
+  const { isUsable, error } = await probe.evaluate((live) => live.load());
   if (error?.includes("needs a polyfill for HTML imports")) {
     const remedy = "Install webcomponents.js@0.7 for Polymer 0.5 and 1, or @webcomponents/html-imports for Polymer 2.";
     throw failure(undefined, `<${element.tag}> is an HTML import, and the project has no polyfill for those.`, remedy);
   }
-  if (error !== undefined) return unusable(element.tag, "can't be created through its wrapper", error);
+  if (!isUsable) return unusable(element.tag, "can't be created through its wrapper", error);
+  if (error !== undefined) {
+    const message = `<${element.tag}> throws when it is created with no content, so it was verified from markup:\n${error}`;
+    check.warn(warning(undefined, message, "Write it in markup, with its children, instead of calling create()."));
+  }
 
   const verdict: Verdict = { confirmed: [{ kind: "tag", name: element.tag }], undecided: [], contradicted: [] };
   await checkAttributes(probe, check, verdict);

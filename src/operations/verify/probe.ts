@@ -19,8 +19,8 @@ export interface ProbeOptions {
 export type Access = "absent" | "field" | "read-only" | "writable" | "undecided";
 
 export interface Probe {
-  /** What went wrong, unless the wrapper loads and creates its element. */
-  load(): Promise<string | undefined>;
+  /** `error` is what the wrapper's `load` or `create` threw. The element may be usable all the same, from markup. */
+  load(): Promise<{ isUsable: boolean; error?: string }>;
   observedAttributes(): string[];
   isMethod(name: string): boolean;
   access(property: PropertyClaim): Promise<Access>;
@@ -34,9 +34,11 @@ export interface Probe {
 
 type Live = HTMLElement & Record<string, unknown>;
 
+type Wrapper = (abstract new () => Live) & { readonly tag: string; load(): Promise<void>; create(): Live };
+
 interface Bundled {
   readonly runtime: { configureHtmlImports(options: object): void };
-  readonly wrapper: Record<string, { load(): Promise<void>; create(): Live } | undefined>;
+  readonly wrapper: Record<string, Wrapper | undefined>;
 }
 
 /** Runs in the page, which gets this function's text: it may use nothing else of this module. */
@@ -56,14 +58,13 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
   const record = (event: Event): void => void (event.currentTarget === listened && events.push(event.type));
   const { dispatchEvent } = EventTarget.prototype;
   EventTarget.prototype.dispatchEvent = function (event) {
-    listened?.addEventListener(event.type, record, true);
+    listened?.addEventListener(event.type, record);
     return dispatchEvent.call(this, event);
   };
   function listenTo(element: Live): void {
     listened = element;
     events = [];
-    for (const key in HTMLElement.prototype)
-      if (key.startsWith("on")) element.addEventListener(key.slice(2), record, true);
+    for (const key in HTMLElement.prototype) if (key.startsWith("on")) element.addEventListener(key.slice(2), record);
   }
 
   const pause = (milliseconds = 0) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -79,6 +80,21 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
     await new Promise(requestAnimationFrame);
     await pause();
     return element;
+  }
+
+  /** An element that decorates a child may throw without one, and then only markup can make it. */
+  async function findWayToCreate(wrapper: Wrapper): ReturnType<Probe["load"]> {
+    try {
+      create = () => wrapper.create();
+      specimen = await connected();
+      return { isUsable: true };
+    } catch (error) {
+      const markup = `<${wrapper.tag}><input></${wrapper.tag}>`;
+      create = () => Object.assign(document.createElement("div"), { innerHTML: markup }).firstChild as Live;
+      const failuresBefore = failures;
+      specimen = await connected();
+      return { isUsable: specimen instanceof wrapper && failures === failuresBefore, error: String(error) };
+    }
   }
 
   /** A getter may need a parent or a child that an element on its own lacks. */
@@ -129,14 +145,12 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
       try {
         const { runtime, wrapper } = (await import(bundleUrl)) as Bundled;
         const Wrapper = wrapper[className];
-        if (!Wrapper) return `Its module doesn't export ${className}.`;
+        if (!Wrapper) return { isUsable: false, error: `Its module doesn't export ${className}.` };
         runtime.configureHtmlImports({ roots });
         await Wrapper.load();
-        create = () => Wrapper.create();
-        specimen = await connected();
-        return undefined;
+        return await findWayToCreate(Wrapper);
       } catch (error) {
-        return String(error);
+        return { isUsable: false, error: String(error) };
       }
     },
 
