@@ -42,6 +42,11 @@ export const angular: Target = {
   peerDependencies: { "@angular/core": ">=21", "@angular/forms": ">=21", rxjs: "^7.4.0" },
   files(context) {
     const elements = context.library.elements.filter((element) => !element.extends);
+    for (const { tag, extends: builtIn } of context.library.elements) {
+      if (!builtIn) continue;
+      const message = `<${builtIn} is="${tag}"> has no Angular directive, as Angular can't create a customized built-in.`;
+      context.warn(message, "Create it with its wrapper, or leave it out with `excludes`.");
+    }
     const support = ["angular/element-directive.ts", "angular/control-directive.ts"];
     return [
       ...elements.map((element) => elementFile(element, context)),
