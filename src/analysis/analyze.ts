@@ -1,7 +1,19 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import path from "node:path";
+import { warning, type Diagnostic, type Warn } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
-import type { ComponentApi } from "../model/library.ts";
+import type { AssetApi, ComponentApi } from "../model/library.ts";
+import { pascalCase } from "../model/names.ts";
+import type { Module } from "../modules/module.ts";
+import type { Package } from "../modules/packages.ts";
+import { SyntaxCache } from "../modules/syntax.ts";
+import { entryFiles } from "../sources/entry-files.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
+import { Behaviors } from "./behaviors.ts";
+import { createContext, type Context } from "./context.ts";
+import { discover } from "./definitions.ts";
+import { readElement } from "./element.ts";
+import { importTarget } from "./import-target.ts";
+import { addOfferedBehaviors } from "./offered-behaviors.ts";
 
 export interface ComponentAnalysis {
   readonly api: ComponentApi;
@@ -10,8 +22,82 @@ export interface ComponentAnalysis {
 
 export interface AnalyzeOptions {
   readonly files: Files;
+  /** Syntax trees from an earlier run in this process. */
+  readonly syntax?: SyntaxCache;
   /** Called before each component is read. */
   readonly onProgress?: (component: LocatedComponent, index: number) => void;
 }
 
-export declare function analyze(components: readonly LocatedComponent[], options: AnalyzeOptions): ComponentAnalysis[];
+export function analyze(components: readonly LocatedComponent[], options: AnalyzeOptions): ComponentAnalysis[] {
+  const context = createContext(options.files, options.syntax ?? new SyntaxCache());
+  // All are declared first, since one component may import another.
+  const owners = components.map(({ folder, info }) => {
+    const owner = context.workspace.packages.declare(options.files.realPath(folder), info);
+    context.paths.declare(owner, info.origin);
+    return owner;
+  });
+  return components.map((component, index) => {
+    options.onProgress?.(component, index);
+    const warnings = new Map<string, Diagnostic>();
+    const api = readComponent(context, component, owners[index] as Package, (problem) =>
+      warnings.set(JSON.stringify(problem), problem),
+    );
+    return { api, warnings: [...warnings.values()] };
+  });
+}
+
+function readComponent(context: Context, component: LocatedComponent, owner: Package, warn: Warn): ComponentApi {
+  const { workspace, graph } = context;
+  const { name } = component.info;
+  const entries = entryFiles(component, owner, workspace, warn);
+  const { definitions, reached } = discover(context, owner, entries, warn);
+  const behaviors = new Behaviors(context);
+  const elements = definitions.map((definition) => readElement(context, definition, name, behaviors, warn));
+
+  const defines = (entry: Module): boolean =>
+    (entry.document ? [entry] : (reached.get(entry) ?? [])).some(({ registrations }) => registrations.length > 0);
+  const used = new Set(definitions.map(({ entry }) => entry));
+  // A library of elements offers those. Its other mixins are its own business, unless the user names their files.
+  const others = [...reached.keys()].filter(
+    (entry) => (entries.chosen || elements.length === 0) && !used.has(entry) && !defines(entry),
+  );
+  const plain = others.filter((entry) => !addOfferedBehaviors(context, entry, behaviors));
+  const isBare = elements.length + behaviors.all().length === 0;
+  const assets = plain
+    .filter(({ file }) => entries.chosen || (isBare && file === entries.main))
+    .map((entry) => assetOf(context, entry, name, warn));
+
+  const modules = new Set([...reached.values()].flat());
+  for (const module of [...modules])
+    for (const { file } of module.imports) if (file && graph.loaded(file)) modules.add(graph.load(file));
+  for (const { file } of modules) if (!entries.isExcluded(file)) workspace.problemsIn(file).forEach(warn);
+  for (const module of new Set([...used].flatMap((entry) => reached.get(entry) ?? [])))
+    warnOfMissingImports(module, warn);
+  if (isBare && !entries.chosen) {
+    const remedy =
+      "Name the files that define them under `includes`. For styles or icons, that also ends this warning.";
+    warn(warning(component.place, `No custom element or behaviour was found in "${name}".`, remedy));
+  }
+  return { component: component.info, elements, behaviors: behaviors.all(), assets };
+}
+
+function assetOf(context: Context, entry: Module, component: string, warn: Warn): AssetApi {
+  const stem = path.basename(entry.file).replace(/\.\w+$/, "");
+  const fileName = (stem === "index" ? path.posix.basename(component) : stem).replace(/[^\p{L}\p{N}_-]+/gu, "-");
+  return { className: pascalCase(fileName), fileName, component, import: importTarget(context, entry, warn) };
+}
+
+/** A missing package is reported only where an element is made from it; a missing file of the component's own, always. */
+function warnOfMissingImports({ imports, file, document }: Module, warn: Warn): void {
+  for (const { specifier, file: found, line } of imports) {
+    const isOwn = document ? !specifier.startsWith("../") && !specifier.startsWith("/") : specifier.startsWith(".");
+    if (!found && isOwn)
+      warn(
+        warning(
+          { file, line: line() },
+          `"${specifier}" doesn't exist, so this file won't load.`,
+          "Correct the path, or reinstall the package.",
+        ),
+      );
+  }
+}

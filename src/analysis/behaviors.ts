@@ -1,0 +1,97 @@
+import type { Trait } from "../dialects/dialect.ts";
+import type { BehaviorApi } from "../model/library.ts";
+import { compareText, pascalCase } from "../model/names.ts";
+import { nameOf } from "../modules/evaluator/objects.ts";
+import type { Obj } from "../modules/evaluator/values.ts";
+import { pathIn } from "../modules/packages.ts";
+import type { Context } from "./context.ts";
+import type { Host } from "./element.ts";
+import { importTarget } from "./import-target.ts";
+import { layerOverviews, overviewAt } from "./overviews.ts";
+import { compact, documentation, layerName, type Subject } from "./subject.ts";
+import { buildSurface } from "./surface.ts";
+import { exportedName, traitDeclaration } from "./vendor-declaration.ts";
+
+/** The behaviours and mixins of one component, each read once, from the first element that has it. */
+export class Behaviors {
+  readonly #byValue = new Map<Obj, BehaviorApi | undefined>();
+
+  constructor(private readonly context: Context) {}
+
+  /** Gives their ids. One that offers nothing public is passed over, in favour of those inside it. */
+  add(traits: readonly Trait[], host: Host): string[] {
+    const ids = traits.flatMap((trait) => {
+      if (!this.#byValue.has(trait.value)) this.#byValue.set(trait.value, this.#read(trait, host));
+      return this.#byValue.get(trait.value)?.id ?? this.add(trait.traits, host);
+    });
+    return [...new Set(ids)];
+  }
+
+  has(value: Obj): boolean {
+    return this.#byValue.has(value);
+  }
+
+  all(): BehaviorApi[] {
+    const byId = new Map(
+      [...this.#byValue.values()].flatMap((behavior) => (behavior ? [[behavior.id, behavior]] : [])),
+    );
+    return [...byId.values()].sort((a, b) => compareText(a.name, b.name) || compareText(a.id, b.id));
+  }
+
+  #read(trait: Trait, host: Host): BehaviorApi | undefined {
+    const { context } = this;
+    const { workspace, graph } = context;
+    const { value, kind, layers } = trait;
+    const node = value.naming?.node ?? value.node;
+    if (!node) return undefined;
+    const file = node.getSourceFile().fileName;
+    const module = graph.loaded(file);
+    const exported = exportedName(context, module, value);
+    const written = nameOf(value);
+    // A minifier keeps only the exported name.
+    const name = exported && exported !== "default" && (written?.length ?? 0) <= 2 ? exported : written;
+    if (!name || name.length <= 2) return undefined;
+
+    const declared = traitDeclaration(context, trait);
+    const source = workspace.sourceOf(node);
+    const subject: Subject = {
+      ...host,
+      layers,
+      declarations: declared ? [declared] : [],
+      isFullyDeclared: declared?.complete ?? false,
+      overviews: layerOverviews(context, layers, declared),
+      markup: [],
+      file,
+      source,
+      inheritedFrom: (layer) => (layer && layer.trait !== value ? layerName(layer) : undefined),
+    };
+    const surface = buildSurface(context, subject, []);
+    if (
+      kind === "mixin" &&
+      surface.methods.length + surface.events.length === 0 &&
+      surface.properties.every(({ privacy }) => privacy !== "public")
+    )
+      return undefined;
+    const owner = workspace.packages.of(file);
+    const ownDocs = [
+      ...overviewAt(context, node),
+      ...subject.overviews.filter(({ layer }) => layer?.trait === value),
+    ].map(({ doc }) => doc);
+    const isReachable =
+      module &&
+      (module.document ? value.naming?.globalPath : exported) !== undefined &&
+      context.paths.pathOf(file) !== undefined;
+    return compact({
+      id: `${owner.info.name}/${pathIn(owner, file)}#${name}`,
+      name: pascalCase(name),
+      qualifiedName: value.naming?.globalPath ?? name,
+      kind,
+      package: owner.info,
+      ...documentation(ownDocs),
+      source,
+      behaviors: this.add(trait.traits, host),
+      value: isReachable ? compact({ ...importTarget(context, module), export: exported }) : undefined,
+      ...surface,
+    });
+  }
+}

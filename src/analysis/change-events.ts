@@ -1,0 +1,60 @@
+import type { ElementEvent, Property } from "../model/members.ts";
+import { dashCase } from "../model/names.ts";
+
+/** The properties that hold what a user enters. */
+const ENTERED = new Set([
+  "value",
+  "values",
+  "checked",
+  "selected",
+  "selectedIndex",
+  "indeterminate",
+  "valueAsNumber",
+  "valueAsDate",
+  "valueStart",
+  "valueEnd",
+]);
+const OPEN = new Set(["open", "opened", "isOpen", "expanded"]);
+
+/** "ionValueChange" and "sl-value-change" both give ["ion" or "sl", "value", "change"]. */
+const wordsOf = (name: string): string[] =>
+  dashCase(name)
+    .split(/[^a-z0-9]+/)
+    .filter(Boolean);
+
+/** Adds the events after which each property may have a new value, going by their names. */
+export function withChangeEvents(
+  properties: readonly Property[],
+  events: readonly ElementEvent[],
+  notifies: boolean,
+): Property[] {
+  const names = new Set(properties.map(({ name }) => wordsOf(name).join("-")));
+  const phrases = events.map(({ name }) => {
+    const words = wordsOf(name);
+    // A library's prefix is one word, and no property's name: in "value-change" there is none.
+    const bare = words.length > 1 && !names.has(words[0] ?? "") ? words.slice(1) : words;
+    return { name, phrases: [words.join("-"), bare.join("-")] };
+  });
+  const matching = (pattern: RegExp): string[] =>
+    phrases.filter((each) => each.phrases.some((phrase) => pattern.test(phrase))).map(({ name }) => name);
+  const entering = matching(/^(input|change)$/);
+  const opening = matching(
+    /^(after-|did-)?(show|hide|open|opened|close|closed|toggle|present|dismiss|expand|collapse)$/,
+  );
+
+  return properties.map((property) => {
+    const { name, changeEvents } = property;
+    if (changeEvents.length > 0) return property;
+    const found = matching(new RegExp(`^${wordsOf(name).join("-")}-changed?$`));
+    if (ENTERED.has(name) && property.writable) {
+      // An inner control's `input` leaves the shadow root by itself, so no code of the element mentions it.
+      const native = notifies
+        ? []
+        : ["input", "change"].filter((kind) => !entering.some((event) => wordsOf(event).at(-1) === kind));
+      const hasPrefix = entering.some((event) => wordsOf(event).length > 1);
+      found.push(...entering, ...(hasPrefix ? [] : native));
+    }
+    if (OPEN.has(name)) found.push(...opening);
+    return found.length ? { ...property, changeEvents: [...new Set(found)].sort() } : property;
+  });
+}

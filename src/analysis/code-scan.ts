@@ -1,0 +1,227 @@
+import ts from "typescript";
+import { Emitter, type Layer } from "../dialects/dialect.ts";
+import { calleeOf } from "../modules/evaluator/calls.ts";
+import { construct, enter } from "../modules/evaluator/functions.ts";
+import { FunctionView, once, type Thunk } from "../modules/evaluator/on-demand.ts";
+import { Scope } from "../modules/evaluator/scope.ts";
+import { Fn, Obj, Unknown, stringsOf, type Value } from "../modules/evaluator/values.ts";
+import { hasModifier, unwrap } from "../modules/syntax.ts";
+import { sitesIn } from "./code-sites.ts";
+import type { Context } from "./context.ts";
+import type { Instance } from "./instance.ts";
+import { markupIn, markupInJsx, markupOf, type MarkupFact } from "./markup.ts";
+
+export interface SentEvent {
+  readonly name: string;
+  /** The event object, or only its detail when a framework makes the object. */
+  readonly event?: Obj;
+  readonly detail?: { readonly value: Value };
+  readonly node: ts.Node;
+}
+
+export interface CodeFacts {
+  readonly events: SentEvent[];
+  readonly markup: MarkupFact[];
+}
+
+/** How many calls away from one of the element's own methods an event is still looked for. */
+const MAX_CALL_DISTANCE = 5;
+
+interface Visit {
+  readonly view: FunctionView;
+  readonly distance: number;
+  /** The call in the element's own code that led here, which is the line that a reader wants. */
+  readonly origin?: ts.Node;
+  /** A function outside any class: what it dispatches on is most likely the element, got from an event or a map. */
+  readonly isFree: boolean;
+}
+
+/** Finds the events that one layer's code sends and the markup that it renders, through helpers and controllers. */
+export class CodeScan {
+  readonly #facts: CodeFacts = { events: [], markup: [] };
+  readonly #seen = new Set<ts.Node>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly instance: Instance,
+    private readonly senders: readonly string[],
+  ) {}
+
+  of({ type, members }: Layer): CodeFacts {
+    const { self } = this.instance;
+    if (type) this.#scanClass(type, self, 0);
+    this.#scanMembers(members, type, self, 0);
+    for (const { value, node } of this.instance.fieldsOf(type)) {
+      if (value instanceof Emitter && node)
+        this.#facts.events.unshift({ name: value.event, node, detail: { value: new Unknown() } });
+    }
+    return this.#facts;
+  }
+
+  /** From the class's syntax, since decorators replace the methods on its prototype with wrappers. */
+  #scanClass(type: Fn, self: Obj, distance: number, origin?: ts.Node): void {
+    const { node, scope } = type;
+    const parts =
+      node && ts.isClassLike(node)
+        ? node.members.filter((member) => !hasModifier(member, ts.SyntaxKind.StaticKeyword))
+        : [];
+    for (const part of parts.length ? parts : type.code ? [type.code] : []) {
+      const view = new FunctionView(this.context.machine, part, new Scope(scope, { self, fn: type }));
+      this.#scan(part, { view, distance, origin, isFree: false });
+    }
+  }
+
+  #scanMembers(members: Obj, type: Fn | undefined, self: Obj, distance: number, origin?: ts.Node): void {
+    for (const [key, slot] of members.slots) {
+      for (const fn of key === "constructor" ? [] : [slot.value, slot.get, slot.set]) {
+        if (!(fn instanceof Fn) || !fn.code || this.#seen.has(fn.code)) continue;
+        // What a framework put on the prototype is in another file, and sends nothing of the element's own.
+        if (type?.node && ts.isClassLike(type.node) && fn.code.getSourceFile() !== type.node.getSourceFile()) continue;
+        this.#enter(fn, self, undefined, { distance, origin, isFree: false });
+      }
+    }
+  }
+
+  #enter(fn: Fn, self: Value, args: readonly Thunk[] | undefined, visit: Omit<Visit, "view">): void {
+    if (fn.code)
+      this.#scan(fn.code, {
+        ...visit,
+        view: new FunctionView(this.context.machine, fn.code, enter(fn, self, []), args),
+      });
+  }
+
+  #scan(root: ts.Node, visit: Visit): void {
+    const { calls, markup, fragments } = sitesIn(root);
+    if (!this.#seen.has(root)) {
+      this.#seen.add(root);
+      this.#facts.markup.push(...markup.flatMap((node) => markupIn(node.getText(), node)));
+      for (const node of fragments) {
+        if (this.#isNear(node, visit))
+          this.#facts.markup.push(...markupOf(this.context.machine, this.#value(node, visit), node));
+      }
+    }
+    for (const node of calls) {
+      if (ts.isCallExpression(node)) this.#call(node, visit);
+      else this.#construction(node, visit);
+    }
+  }
+
+  #value(node: ts.Expression, { view }: Visit): Value {
+    return this.instance.live(() => view.valueOf(node));
+  }
+
+  /** Whether a name can be read without parsing another package. */
+  #isNear(node: ts.Expression, { view }: Visit): boolean {
+    return !ts.isIdentifier(node) || view.scopeAt(node).find(node.text)?.foreign !== true;
+  }
+
+  /** Whether an argument is the element. Only names and `this` are worth asking about. */
+  #passesElement(args: readonly ts.Expression[], visit: Visit): boolean {
+    const isSimple = (node: ts.Expression): boolean =>
+      node.kind === ts.SyntaxKind.ThisKeyword ||
+      (ts.isPropertyAccessExpression(node)
+        ? node.expression.kind === ts.SyntaxKind.ThisKeyword
+        : ts.isIdentifier(node) && this.#isNear(node, visit));
+    return args.some((arg) => isSimple(arg) && this.#value(arg, visit) === this.instance.self);
+  }
+
+  #call(node: ts.CallExpression, visit: Visit): void {
+    const target = unwrap(node.expression);
+    const { arguments: args } = node;
+    const method = ts.isPropertyAccessExpression(target) ? target.name.text : undefined;
+    const origin = visit.origin ?? node;
+    const { self } = this.instance;
+    if (ts.isIdentifier(target)) this.#facts.markup.push(...markupInJsx(node));
+    if (method !== undefined && args[0] && (method === "dispatchEvent" || this.senders.includes(method))) {
+      return this.#send(node, (target as ts.PropertyAccessExpression).expression, method, visit);
+    }
+    if (visit.distance >= MAX_CALL_DISTANCE) return;
+    const next = { distance: visit.distance + 1, origin };
+    for (const arg of args) {
+      const listener =
+        ts.isIdentifier(arg) && method === "addEventListener" && this.#isNear(arg, visit)
+          ? this.#value(arg, visit)
+          : undefined;
+      if (listener instanceof Fn && listener.code && !this.#seen.has(listener.code))
+        this.#enter(listener, self, undefined, { ...next, isFree: true });
+    }
+    if (!isPath(target) || (!this.#isNear(rootOf(target), visit) && !this.#passesElement(args, visit))) return;
+    let owner: Value;
+    const callee = this.instance.live(() => {
+      const found = calleeOf(this.context.machine, node, visit.view.scopeAt(node));
+      owner = found.self;
+      return found.value;
+    });
+    if (owner instanceof Emitter) {
+      if (args[0])
+        this.#facts.events.push({ name: owner.event, node: origin, detail: { value: this.#value(args[0], visit) } });
+      return;
+    }
+    if (!(callee instanceof Fn) || !callee.code) return;
+    // The element's own methods are each scanned anyway, so a call of one matters only if it passes an event's name.
+    const isFresh = owner !== self && !this.#seen.has(callee.code);
+    if (!isFresh && !(args.length > 0 && mayForward(callee.code))) return;
+    const thunks = args.map((arg) => once(() => visit.view.valueOf(arg)));
+    const isLocal = callee.code.getSourceFile() === node.getSourceFile();
+    this.#enter(callee, owner, thunks, { ...next, isFree: ts.isIdentifier(target) && isLocal });
+  }
+
+  #send(node: ts.CallExpression, receiver: ts.Expression, method: string, visit: Visit): void {
+    const [first, second, options] = node.arguments;
+    const { self } = this.instance;
+    const on = receiver.kind === ts.SyntaxKind.SuperKeyword ? self : this.#value(receiver, visit);
+    const isElement =
+      on === self || (visit.isFree && on instanceof Unknown && !on.path && !on.member && ts.isIdentifier(receiver));
+    if (!first || !isElement || (options && /\bnode\s*:/.test(options.getText()))) return;
+    const value = this.#value(first, visit);
+    const origin = visit.origin ?? node;
+    if (method === "dispatchEvent") {
+      if (value instanceof Obj)
+        for (const name of stringsOf(value.own("type"))) this.#facts.events.push({ name, event: value, node: origin });
+    } else {
+      const detail = { value: second ? this.#value(second, visit) : new Unknown() };
+      for (const name of stringsOf(value)) this.#facts.events.push({ name, detail, node: origin });
+    }
+  }
+
+  /** `new Controller(this)`: its methods act for the element. */
+  #construction(node: ts.NewExpression, visit: Visit): void {
+    const args = node.arguments ?? [];
+    if (visit.distance >= MAX_CALL_DISTANCE || this.#seen.has(node) || !this.#passesElement(args, visit)) return;
+    this.#seen.add(node);
+    const type = this.#value(node.expression, visit);
+    if (!(type instanceof Fn) || type.native) return;
+    const values = args.map((arg) => (ts.isSpreadElement(arg) ? undefined : this.#value(arg, visit)));
+    const controller = this.instance.live(() => construct(this.context.machine, type, values));
+    for (let each: Obj | null = type; controller instanceof Obj && each instanceof Fn; each = each.proto) {
+      if (each.node && !this.#seen.has(each.node) && this.#seen.add(each.node))
+        this.#scanClass(each, controller, visit.distance + 1, visit.origin ?? node);
+    }
+  }
+}
+
+/** `f`, `a.b.f` or `this.f`: something that can be looked up without calling anything. */
+function isPath(node: ts.Expression): boolean {
+  const { kind } = rootOf(node);
+  return (
+    kind === ts.SyntaxKind.Identifier ||
+    kind === ts.SyntaxKind.ThisKeyword ||
+    (kind === ts.SyntaxKind.SuperKeyword && ts.isPropertyAccessExpression(node))
+  );
+}
+
+function rootOf(node: ts.Expression): ts.Expression {
+  return ts.isPropertyAccessExpression(node) ? rootOf(unwrap(node.expression)) : node;
+}
+
+const forwards = new WeakMap<ts.Node, boolean>();
+
+/** Whether a function's code suggests that it sends an event which its caller chooses. */
+function mayForward(code: ts.Node): boolean {
+  if (!forwards.has(code))
+    forwards.set(
+      code,
+      /dispatch|fire|emit|trigger|notify/i.test((code as ts.FunctionLikeDeclaration).body?.getText() ?? ""),
+    );
+  return forwards.get(code) === true;
+}

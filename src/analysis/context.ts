@@ -1,0 +1,27 @@
+import { DIALECT_HOOKS } from "../dialects/dialects.ts";
+import type { Files } from "../files/files.ts";
+import type { Machine } from "../modules/evaluator/machine.ts";
+import { ModuleGraph } from "../modules/graph.ts";
+import type { SyntaxCache } from "../modules/syntax.ts";
+import { Workspace } from "../modules/workspace.ts";
+import { ImportPaths } from "../sources/import-paths.ts";
+import { VendorTypes } from "../types/vendor-types.ts";
+import { VendorManifests } from "./vendor-manifest.ts";
+
+/** What the components of one run share, so that a file which several of them reach is read once. */
+export interface Context {
+  readonly workspace: Workspace;
+  readonly graph: ModuleGraph;
+  readonly machine: Machine;
+  readonly paths: ImportPaths;
+  readonly vendor: VendorTypes;
+  readonly manifests: VendorManifests;
+}
+
+export function createContext(files: Files, syntax: SyntaxCache): Context {
+  const workspace = new Workspace(files, syntax);
+  const graph = new ModuleGraph(workspace, DIALECT_HOOKS);
+  const paths = new ImportPaths(workspace);
+  const vendor = new VendorTypes(workspace, paths);
+  return { workspace, graph, machine: graph.machine, paths, vendor, manifests: new VendorManifests(workspace) };
+}

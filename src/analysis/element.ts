@@ -1,0 +1,149 @@
+import { warning, type Warn } from "../diagnostics/diagnostic.ts";
+import { platformBase } from "../dialects/class-layers.ts";
+import type { Layer, Reading, Trait } from "../dialects/dialect.ts";
+import { DIALECTS } from "../dialects/dialects.ts";
+import type { DefineStep, ElementApi } from "../model/library.ts";
+import { pascalCase } from "../model/names.ts";
+import { nameOf } from "../modules/evaluator/objects.ts";
+import type { Fn, Unknown } from "../modules/evaluator/values.ts";
+import { excerpt, placeOf } from "../modules/syntax.ts";
+import { domTypeOfTag } from "../platform/dom.ts";
+import type { Behaviors } from "./behaviors.ts";
+import { CodeScan, type CodeFacts } from "./code-scan.ts";
+import type { Context } from "./context.ts";
+import type { Definition } from "./definitions.ts";
+import { importTarget } from "./import-target.ts";
+import { Instance } from "./instance.ts";
+import { markupIn, markupOf } from "./markup.ts";
+import { containerOf, htmlOverview, layerOverviews } from "./overviews.ts";
+import { compact, documentation, layerName, type Subject } from "./subject.ts";
+import { buildSurface } from "./surface.ts";
+import { elementDeclaration, exportedName, traitDeclaration } from "./vendor-declaration.ts";
+
+/** What an element's behaviours share with it. */
+export type Host = Pick<Subject, "reading" | "instance" | "domType" | "codeOf">;
+
+export function readHost(context: Context, { tag, element, registration }: Omit<Definition, "entry">): Host {
+  const { graph, machine } = context;
+  // The last dialect takes every class.
+  const reading = DIALECTS.reduce<Reading | undefined>(
+    (found, dialect) => found ?? dialect.read(element, registration, graph),
+    undefined,
+  ) as Reading;
+  const instance = new Instance(machine, reading.type ?? element, reading.layers, tag);
+  const scans = new Map<Layer, CodeFacts>();
+  const builtIn = reading.extends ?? registration.extends;
+  const base = platformBase(machine, element);
+  return {
+    reading,
+    instance,
+    domType: (builtIn && domTypeOfTag(builtIn)) || (base?.startsWith("HTML") ? base : "HTMLElement"),
+    codeOf(layer) {
+      if (!scans.has(layer)) scans.set(layer, new CodeScan(context, instance, reading.senders ?? []).of(layer));
+      return scans.get(layer) as CodeFacts;
+    },
+  };
+}
+
+const allTraits = (traits: readonly Trait[]): Trait[] => traits.flatMap((trait) => [...allTraits(trait.traits), trait]);
+
+export function readElement(
+  context: Context,
+  definition: Definition,
+  component: string,
+  behaviors: Behaviors,
+  warn: Warn,
+): ElementApi {
+  const { workspace, machine, manifests } = context;
+  const { tag, element, registration, entry } = definition;
+  const host = readHost(context, definition);
+  const { reading } = host;
+  const { layers } = reading;
+  for (const gap of reading.gaps) warnOfGap(gap, definition, warn);
+
+  const { declared, vendorType, typeParameters, inTagNameMap } = elementDeclaration(context, definition, layers);
+  const inherited = declared?.complete
+    ? []
+    : allTraits(reading.traits)
+        .reverse()
+        .flatMap((trait) => traitDeclaration(context, trait) ?? []);
+  const own =
+    layers.findLast(
+      ({ type, members, properties }) => !type || members.slots.size > 1 || properties.length > 0 || nameOf(type),
+    ) ?? layers.at(-1);
+  const overviews = [...layerOverviews(context, layers, declared), ...htmlOverview(context, tag, registration)];
+  const node = (own?.type ?? own?.members)?.node ?? registration.site;
+  const { container } = containerOf(context, tag, registration) ?? {};
+  const source = node ? workspace.sourceOf(node) : workspace.sourceAt(registration.module.file, container?.line ?? 1);
+  const listed = manifests.element(registration.module.owner, tag, own?.type && nameOf(own.type));
+  const subject: Subject = {
+    ...host,
+    layers,
+    declarations: [declared ?? { members: new Map(), parts: [], complete: false }, ...inherited],
+    isFullyDeclared: declared?.complete ?? false,
+    vendorType,
+    listed,
+    overviews,
+    markup: [
+      ...(reading.markup ?? []).flatMap((value) => markupOf(machine, value, node)),
+      ...markupIn(container?.template ?? ""),
+    ],
+    file: registration.module.file,
+    source,
+    inheritedFrom: (layer) => (layer && layer !== own ? layerName(layer) : undefined),
+  };
+  // A base class's comment describes the base class.
+  const ownParts = declared?.parts.filter((part) => declared.parts.at(-1)?.getSourceFile() === part.getSourceFile());
+  const ownDocs = overviews
+    .filter(({ layer, node: at }) => (layer ? layer === own && !layer.trait : !at || ownParts?.includes(at)))
+    .map(({ doc }) => doc)
+    .reverse();
+  return compact({
+    tag,
+    className: pascalCase(tag),
+    component,
+    framework: reading.framework,
+    ...documentation([...ownDocs, listed]),
+    source,
+    import: importTarget(context, entry, warn),
+    define: definition.step ?? keptAlive(context, definition, reading, element),
+    extends: reading.extends ?? registration.extends,
+    domType: host.domType,
+    formAssociated: reading.formAssociated || undefined,
+    typeParameters: typeParameters?.length ? typeParameters : undefined,
+    vendorType,
+    inTagNameMap,
+    behaviors: behaviors.add(reading.traits, host),
+    ...buildSurface(context, subject, reading.attributes ?? []),
+  });
+}
+
+/** A bundler drops an import that binds nothing if its package denies side effects. Importing the class prevents that. */
+function keptAlive(
+  context: Context,
+  { entry, registration }: Definition,
+  { framework }: Reading,
+  element: Fn,
+): DefineStep | undefined {
+  const isDropped =
+    !entry.document && ![entry, registration.module].every(({ file }) => context.paths.hasSideEffects(file));
+  const name = isDropped && framework !== "fast" ? exportedName(context, entry, element) : undefined;
+  return name === undefined ? undefined : { kind: "class", export: name };
+}
+
+function warnOfGap({ node, path }: Unknown, { tag, registration }: Definition, warn: Warn): void {
+  const { module, site, container } = registration;
+  const at = node ?? site;
+  const missing = /^(.+):/.exec(path ?? "")?.[1] ?? module.imports.find(({ file }) => !file)?.specifier;
+  const what = node ? `\`${excerpt(node)}\`` : (path ?? "a part");
+  const remedy = missing
+    ? `Install what provides "${missing}", and run again.`
+    : "Import the file that defines it, or add the members under `overrides`.";
+  warn(
+    warning(
+      at ? placeOf(at) : { file: module.file, line: container?.line ?? 1 },
+      `<${tag}> is made from ${what}, which can't be read, so its wrapper lacks those members.`,
+      remedy,
+    ),
+  );
+}

@@ -1,0 +1,142 @@
+import ts from "typescript";
+import type { DeclaredProperty, Layer } from "../dialects/dialect.ts";
+import type { Privacy } from "../model/members.ts";
+import { docOf, tagOf, type Doc } from "../modules/comments.ts";
+import { Fn, type Slot, type Value } from "../modules/evaluator/values.ts";
+import { hasModifier, literalName } from "../modules/syntax.ts";
+import { domMembers } from "../platform/dom.ts";
+import { NO_ARGUMENTS, type DeclaredMember } from "../types/declared-members.ts";
+import { compact, type Subject } from "./subject.ts";
+import type { Listed } from "./vendor-manifest.ts";
+
+/** What the code and the declarations say of one member, after every layer has had its say. */
+export interface MemberEvidence {
+  readonly name: string;
+  /** The last layer that declares it. */
+  layer?: Layer;
+  /** The places that declare it, best first. */
+  nodes: ts.Node[];
+  property?: DeclaredProperty;
+  accessor?: Slot;
+  method?: Fn;
+  initial?: { readonly value: Value };
+  /** Nothing but a constructor's assignment says that it exists. */
+  assignedOnly?: boolean;
+  declared?: DeclaredMember;
+  listed?: Listed;
+}
+
+export function docsOf({ declared, nodes }: MemberEvidence): Doc[] {
+  return [...(declared?.nodes ?? []), ...nodes].map(docOf);
+}
+
+function addLayer(subject: Subject, layer: Layer, evidenceFor: (name: string) => MemberEvidence): void {
+  const { type, members } = layer;
+  const tree = type?.node?.getSourceFile();
+  const found = new Map<MemberEvidence, ts.Node[]>();
+  const note = (name: string, ...nodes: (ts.Node | undefined)[]): MemberEvidence => {
+    const evidence = evidenceFor(name);
+    // An accessor that a framework generated points into the framework.
+    const own = nodes
+      .filter((node) => node !== undefined)
+      .filter((node) => !tree || node.getSourceFile() === tree || evidence.property?.node === node);
+    found.set(evidence, [...(found.get(evidence) ?? []), ...own]);
+    return evidence;
+  };
+  const written =
+    type?.node && ts.isClassLike(type.node)
+      ? type.node.members.filter((node) => !hasModifier(node, ts.SyntaxKind.StaticKeyword))
+      : [];
+  const writtenAs = (name: string): ts.Node[] => written.filter((node) => literalName(node.name) === name);
+
+  for (const property of layer.properties) {
+    const evidence = evidenceFor(property.name);
+    evidence.property = { ...evidence.property, ...compact({ ...property }) };
+    evidence.initial = property.initial ?? evidence.initial;
+    evidence.method = evidence.assignedOnly = undefined;
+    note(property.name, property.node);
+  }
+  for (const [name, slot] of members.slots) {
+    if (typeof name !== "string" || name === "constructor" || name.startsWith("#")) continue;
+    const evidence = note(name, ...writtenAs(name), slot.node, slot.set?.code);
+    const isMethod = slot.value instanceof Fn && !slot.value.fields;
+    evidence.assignedOnly = undefined;
+    evidence.accessor = slot.get || slot.set ? slot : undefined;
+    evidence.method = isMethod && !evidence.property ? (slot.value as Fn) : undefined;
+    if (!evidence.accessor && !isMethod) evidence.initial = { value: slot.value };
+  }
+  for (const { name, value, node } of subject.instance.fieldsOf(type)) {
+    const evidence = evidenceFor(name);
+    // `this.close = this.close.bind(this)` leaves it a method.
+    if (evidence.method) continue;
+    const isNew = evidence.layer === undefined && !found.has(evidence);
+    const isField = writtenAs(name).length > 0;
+    if (isNew) evidence.assignedOnly = !isField;
+    if (isNew || isField || found.has(evidence)) note(name, ...writtenAs(name), node);
+    if (isNew && value instanceof Fn && !value.fields) evidence.method = value;
+    else if (value !== undefined || !evidence.initial) evidence.initial = { value };
+  }
+  for (const [evidence, nodes] of found) {
+    evidence.layer = layer;
+    evidence.nodes = [...new Set([...nodes, ...evidence.nodes])];
+  }
+}
+
+/** A TypeScript source declares its members where it defines them. */
+function declaredInSource({ nodes }: MemberEvidence): DeclaredMember | undefined {
+  const [first] = nodes;
+  if (!first || !ts.isClassElement(first) || !/\.m?tsx?$/.test(first.getSourceFile().fileName)) return undefined;
+  return {
+    nodes: nodes.filter(ts.isClassElement).filter(({ parent }) => parent === first.parent),
+    given: NO_ARGUMENTS,
+  };
+}
+
+export function memberEvidence(subject: Subject): MemberEvidence[] {
+  const all = new Map<string, MemberEvidence>();
+  const evidenceFor = (name: string): MemberEvidence =>
+    all.get(name) ?? (all.set(name, { name, nodes: [] }).get(name) as MemberEvidence);
+  for (const layer of subject.layers) addLayer(subject, layer, evidenceFor);
+
+  // TypeScript emits nothing for a field that has no value, so only the declarations have it.
+  const code = subject.layers.map(({ type, members }) => (type ?? members).node?.getText() ?? "");
+  for (const [name, { nodes }] of subject.declarations[0]?.members ?? []) {
+    const [node] = nodes;
+    if (all.has(name) || !node || !(ts.isPropertyDeclaration(node) || ts.isPropertySignature(node))) continue;
+    if (code.some((text) => text.includes(`this.${name}`))) evidenceFor(name).assignedOnly = true;
+  }
+
+  const listed = new Map(subject.listed?.members.map((member) => [member.name, member]));
+  const native = domMembers(subject.domType);
+  return [...all.values()].filter((evidence) => {
+    const { name, property, assignedOnly } = evidence;
+    evidence.declared =
+      subject.declarations.find(({ members }) => members.has(name))?.members.get(name) ?? declaredInSource(evidence);
+    evidence.listed = listed.get(name);
+    // `this.tabIndex = 0` sets the platform's property, and declares none.
+    if (assignedOnly && native.has(name) && !evidence.declared) return false;
+    return property ? !property.internal : !subject.reading.isPlumbing(name);
+  });
+}
+
+function privacyIn(doc: Doc): Privacy | undefined {
+  if (tagOf(doc, "private", "internal", "ignore", "hidden")) return "private";
+  if (tagOf(doc, "protected")) return "protected";
+  return tagOf(doc, "public") ? "public" : undefined;
+}
+
+export function privacyOf(evidence: MemberEvidence, subject: Subject): Privacy {
+  const { name, declared, property, nodes, listed } = evidence;
+  if (/^_|_$/.test(name)) return "private";
+  const [declaration] = declared?.nodes ?? [];
+  if (declaration) {
+    if (hasModifier(declaration, ts.SyntaxKind.PrivateKeyword)) return "private";
+    if (hasModifier(declaration, ts.SyntaxKind.ProtectedKeyword)) return "protected";
+    return privacyIn(docOf(declaration)) ?? "public";
+  }
+  const marked =
+    nodes.map(docOf).map(privacyIn).find(Boolean) ??
+    (listed?.privacy === "private" || listed?.privacy === "protected" ? listed.privacy : undefined);
+  // What a vendor leaves out of its declarations is not offered, unless markup can set it anyway.
+  return marked ?? (subject.isFullyDeclared && !property?.attribute ? "private" : "public");
+}

@@ -1,0 +1,176 @@
+import ts from "typescript";
+import type { Privacy, Property, Source } from "../model/members.ts";
+import { UNKNOWN, composeType, isUnknown, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
+import { docOf, tagOf } from "../modules/comments.ts";
+import { call } from "../modules/evaluator/functions.ts";
+import { Unknown, isPrimitive, type Value } from "../modules/evaluator/values.ts";
+import { hasModifier } from "../modules/syntax.ts";
+import { commentType } from "../types/comment-types.ts";
+import type { DeclaredMember } from "../types/declared-members.ts";
+import { withoutAny } from "../types/signatures.ts";
+import { TypeReader } from "../types/type-reader.ts";
+import { defaultText, typeOfValue } from "../types/value-types.ts";
+import type { Context } from "./context.ts";
+import { docsOf, type MemberEvidence } from "./member-evidence.ts";
+import { compact, documentation, type Subject } from "./subject.ts";
+
+interface Typing {
+  readonly type: TypeRef;
+  readonly setterType?: TypeRef;
+  readonly source?: Source;
+}
+
+const UNDEFINED = plainType("undefined");
+const NULL = plainType("null");
+
+/** Builds a subject's properties from the evidence, in the order that the design gives for types. */
+export class Properties {
+  readonly #byName: ReadonlyMap<string, MemberEvidence>;
+  readonly #typings = new Map<string, Typing>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly subject: Subject,
+    evidence: readonly MemberEvidence[],
+  ) {
+    this.#byName = new Map(evidence.map((each) => [each.name, each]));
+  }
+
+  typeOf(name: string): TypeRef {
+    const evidence = this.#byName.get(name);
+    return evidence && !evidence.method ? this.#typing(evidence).type : UNKNOWN;
+  }
+
+  typeOfValue(value: Value, structural: boolean): TypeRef {
+    return typeOfValue(value, { vendor: this.context.vendor, structural, typeOfMember: (name) => this.typeOf(name) });
+  }
+
+  build(evidence: MemberEvidence, privacy: Privacy, attribute: string | undefined): Property {
+    const { name, property, accessor, declared, nodes, listed, initial } = evidence;
+    const { type, setterType, source: typeSource } = this.#typing(evidence);
+    const place = nodes[0] ?? evidence.layer?.type?.node ?? declared?.nodes[0];
+    const source = place ? this.context.workspace.sourceOf(place) : this.subject.source;
+    const isElsewhere = typeSource && (typeSource.file !== source.file || typeSource.line !== source.line);
+    const isGetterOnly = accessor !== undefined && !accessor.set;
+    return compact({
+      name,
+      ...documentation([...docsOf(evidence).slice(0, declared?.nodes.length ?? 0), listed, ...nodes.map(docOf)]),
+      type,
+      setterType,
+      privacy,
+      writable: !property?.readOnly && !isGetterOnly && !isDeclaredReadOnly(declared),
+      default: defaultText(this.#initialOf(evidence)?.value),
+      attribute,
+      reflects: (attribute !== undefined && property?.reflects) || undefined,
+      changeEvents: property?.notifies ? [property.notifies] : [],
+      mayBeAbsent: (!property && !accessor && initial?.value === undefined) || undefined,
+      inheritedFrom: this.subject.inheritedFrom(evidence.layer),
+      source,
+      typeSource: isElsewhere ? typeSource : undefined,
+    });
+  }
+
+  /** An `accessor` field keeps its default in a private field, which only its getter reads. */
+  #initialOf({ initial, accessor, property, nodes }: MemberEvidence): { readonly value: Value } | undefined {
+    if (initial?.value !== undefined || !accessor?.get || !property || !nodes.some(ts.isGetAccessor)) return initial;
+    const { instance } = this.subject;
+    const value = instance.fresh(() => call(this.context.machine, accessor.get, instance.self, []));
+    return value instanceof Unknown ? initial : { value };
+  }
+
+  #typing(evidence: MemberEvidence): Typing {
+    const { name } = evidence;
+    if (!this.#typings.has(name)) {
+      // Two getters may be defined by each other.
+      this.#typings.set(name, { type: UNKNOWN });
+      this.#typings.set(name, this.#declared(evidence) ?? this.#listed(evidence) ?? this.#fromCode(evidence));
+    }
+    return this.#typings.get(name) ?? { type: UNKNOWN };
+  }
+
+  #declared({ name, declared }: MemberEvidence): Typing | undefined {
+    const main = declared?.nodes.find((node) => !ts.isSetAccessor(node)) ?? declared?.nodes[0];
+    if (!declared || !main || ts.isMethodDeclaration(main) || ts.isMethodSignature(main)) return undefined;
+    const setter = declared.nodes.find(ts.isSetAccessor)?.parameters[0]?.type;
+    const written = (main as ts.PropertyDeclaration).type ?? setter;
+    if (!written) return undefined;
+    const reader = new TypeReader(this.context.vendor);
+    const source = this.context.workspace.sourceOf(main);
+    const read = withoutAny(reader.read(written, declared.given));
+    const setterType = setter && withoutAny(reader.read(setter, declared.given));
+    const { vendorType, declarations } = this.subject;
+    const isHidden =
+      hasModifier(main, ts.SyntaxKind.ProtectedKeyword) || hasModifier(main, ts.SyntaxKind.PrivateKeyword);
+    // What can't be imported by name can still be had from the vendor's class.
+    if (reader.lossy && vendorType && !isHidden && declarations[0]?.members.get(name) === declared) {
+      const expanded = isUnknown(read) ? {} : { expanded: read.expanded ?? printType(read) };
+      return { type: { ...composeType`${vendorType}[${JSON.stringify(name)}]`, ...expanded }, source };
+    }
+    if (isUnknown(read) && written.kind !== ts.SyntaxKind.UnknownKeyword) return undefined;
+    const type = (main as ts.PropertyDeclaration).questionToken ? unionOf(read, UNDEFINED) : read;
+    return {
+      type,
+      source,
+      setterType: setterType && printType(setterType) !== printType(type) ? setterType : undefined,
+    };
+  }
+
+  #listed(evidence: MemberEvidence): Typing | undefined {
+    const { listed, layer } = evidence;
+    const type = commentType(this.context.vendor, listed?.type, (layer?.type ?? layer?.members)?.node);
+    return isUnknown(type) ? undefined : { type: this.#withEmptyStart(evidence, type), source: listed?.source };
+  }
+
+  #fromCode(evidence: MemberEvidence): Typing {
+    const { nodes, property, accessor } = evidence;
+    const { workspace, vendor, machine } = this.context;
+    // A layer that declares the property again with its own `type` has the last word over an earlier layer's comment.
+    const ownPlace = property?.type && property.node ? nodes.indexOf(property.node) : -1;
+    for (const node of ownPlace < 0
+      ? nodes
+      : nodes.filter((each, index) => index <= ownPlace || isSameClass(each, property?.node))) {
+      const doc = docOf(node);
+      const type = commentType(
+        vendor,
+        (tagOf(doc, "type") ?? tagOf(doc, "return", "returns") ?? tagOf(doc, "param"))?.type,
+        node,
+      );
+      if (!isUnknown(type)) return { type: this.#withEmptyStart(evidence, type), source: workspace.sourceOf(node) };
+    }
+    const { value } = this.#initialOf(evidence) ?? {};
+    const ofDefault = value == null ? UNKNOWN : this.typeOfValue(value, false);
+    if (property?.type && !isUnknown(property.type)) {
+      // A default of another type is a value that the property really has.
+      const isOther = isPrimitive(value) && value != null && printType(ofDefault) !== printType(property.type);
+      return { type: this.#withEmptyStart(evidence, isOther ? unionOf(property.type, ofDefault) : property.type) };
+    }
+    if (!isUnknown(ofDefault)) return { type: ofDefault };
+    if (property?.fallbackType) return { type: this.#withEmptyStart(evidence, plainType(property.fallbackType)) };
+    const { instance } = this.subject;
+    const result =
+      accessor?.get && !property ? instance.live(() => call(machine, accessor.get, instance.self, [])) : undefined;
+    const options = result instanceof Unknown && !result.member && !result.primitive ? result.options : undefined;
+    if (options?.some((option) => option != null))
+      return { type: unionOf(...options.map((option) => this.typeOfValue(option, false))) };
+    return { type: result == null ? UNKNOWN : this.typeOfValue(result, false) };
+  }
+
+  /** A property holds `undefined` or `null` until it is set, whatever its comment says. */
+  #withEmptyStart(evidence: MemberEvidence, type: TypeRef): TypeRef {
+    const { accessor, nodes } = evidence;
+    if (accessor && (!evidence.property || nodes.some(ts.isGetAccessor))) return type;
+    const { value } = evidence.initial ?? {};
+    return value === undefined ? unionOf(type, UNDEFINED) : value === null ? unionOf(type, NULL) : type;
+  }
+}
+
+function isSameClass(a: ts.Node, b: ts.Node | undefined): boolean {
+  const owner = ts.findAncestor(a, ts.isClassLike);
+  return owner !== undefined && owner === ts.findAncestor(b, ts.isClassLike);
+}
+
+function isDeclaredReadOnly(declared: DeclaredMember | undefined): boolean {
+  const nodes = declared?.nodes ?? [];
+  const isGetterOnly = nodes.some(ts.isGetAccessor) && !nodes.some(ts.isSetAccessor);
+  return isGetterOnly || nodes.some((node) => hasModifier(node, ts.SyntaxKind.ReadonlyKeyword));
+}

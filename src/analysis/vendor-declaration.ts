@@ -1,0 +1,105 @@
+import ts from "typescript";
+import type { Layer, Trait } from "../dialects/dialect.ts";
+import type { TypeParameter } from "../model/members.ts";
+import { UNKNOWN, composeType, plainType, type TypeRef } from "../model/type-ref.ts";
+import { nameOf } from "../modules/evaluator/objects.ts";
+import type { Obj } from "../modules/evaluator/values.ts";
+import type { Module } from "../modules/module.ts";
+import type { DeclaredType, TypeArguments } from "../types/declared-members.ts";
+import { declaredTypeParameters } from "../types/signatures.ts";
+import { typeParametersOf, type TypeSymbol } from "../types/symbols.ts";
+import { TypeReader } from "../types/type-reader.ts";
+import type { Context } from "./context.ts";
+import type { Definition } from "./definitions.ts";
+
+/** What the vendor's TypeScript says of an element. */
+export interface VendorDeclaration {
+  readonly declared?: DeclaredType;
+  /** The vendor's type for an instance, if generated code can name it. */
+  readonly vendorType?: TypeRef;
+  readonly typeParameters?: readonly TypeParameter[];
+  readonly inTagNameMap: boolean;
+}
+
+export function exportedName({ graph }: Context, module: Module | undefined, value: Obj): string | undefined {
+  const names = module ? [...module.exports.keys()] : [];
+  const own = nameOf(value);
+  return [...names.filter((name) => name === own), ...names].find(
+    (name) => module && graph.exportValue(module, name) === value,
+  );
+}
+
+/** The declaration of a class, behaviour or mixin: beside its code, or among the types of the package's main entry. */
+export function symbolOf(context: Context, value: Obj, alsoIn: readonly Module[] = []): TypeSymbol | undefined {
+  const { vendor, graph, workspace } = context;
+  const file = (value.naming?.node ?? value.node)?.getSourceFile().fileName;
+  if (!file) return undefined;
+  for (const module of [graph.loaded(file), ...alsoIn]) {
+    const tree = module && vendor.treeBeside(module.file);
+    const name = tree && exportedName(context, module, value);
+    const symbol =
+      tree && (name ? vendor.symbols.exportOf(tree, name) : vendor.symbols.declaredIn(tree, nameOf(value) ?? ""));
+    if (symbol) return symbol;
+  }
+  const name = exportedName(context, graph.loaded(file), value) ?? nameOf(value);
+  const root =
+    name && name !== "default" && !vendor.treeBeside(file) ? vendor.treeOf(workspace.packages.of(file)) : undefined;
+  return root && name ? vendor.symbols.exportOf(root, name) : undefined;
+}
+
+export function traitDeclaration(context: Context, { kind, value }: Trait): DeclaredType | undefined {
+  const { members } = context.vendor;
+  const symbol = symbolOf(context, value);
+  const declared = symbol && (kind === "mixin" ? members.ofMixin(symbol) : members.ofSymbol(symbol));
+  return declared?.parts.length || declared?.members.size ? declared : undefined;
+}
+
+export function elementDeclaration(
+  context: Context,
+  { tag, registration, entry }: Definition,
+  layers: readonly Layer[],
+): VendorDeclaration {
+  const { vendor } = context;
+  const mapped = vendor.globalEntry(registration.module.file, ["HTMLElementTagNameMap"], tag);
+  const mappedType = mapped && ts.isPropertySignature(mapped) ? mapped.type : undefined;
+  let symbol =
+    mappedType && ts.isTypeReferenceNode(mappedType) ? vendor.symbols.resolve(mappedType.typeName) : undefined;
+  const inTagNameMap = mapped !== undefined;
+  let isExact = true;
+  for (const { type, members, properties } of symbol ? [] : layers.toReversed()) {
+    symbol = type && symbolOf(context, type, [registration.module, entry]);
+    if (symbol?.some((node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node))) break;
+    symbol = undefined;
+    // A base's declaration knows nothing of what a subclass adds.
+    isExact &&= members.slots.size <= 1 && properties.length === 0;
+  }
+  if (!symbol) return { inTagNameMap };
+
+  const itself = (node: ts.Node): TypeArguments =>
+    new Map(typeParametersOf(node).map((parameter) => [parameter, "itself"]));
+  const declared = vendor.members.ofSymbol(symbol, itself);
+  const generic = symbol.find((node) => typeParametersOf(node).length > 0);
+  const reader = new TypeReader(vendor);
+  const typeParameters = (
+    generic ? declaredTypeParameters(typeParametersOf(generic), reader, itself(generic)) : []
+  ).map((parameter) => ({
+    ...parameter,
+    default: parameter.default ?? parameter.constraint ?? UNKNOWN,
+  }));
+  const imported = vendor.importOf(symbol);
+  const names = typeParameters.map(({ name }) => name).join(", ");
+  const named = imported && { members: [[imported]] };
+  const vendorType = named
+    ? names
+      ? composeType`${named}<${names}>`
+      : named
+    : inTagNameMap
+      ? plainType(`HTMLElementTagNameMap[${JSON.stringify(tag)}]`)
+      : undefined;
+  return {
+    declared: { ...declared, complete: declared.complete && isExact },
+    vendorType,
+    typeParameters,
+    inTagNameMap,
+  };
+}

@@ -1,0 +1,92 @@
+import type ts from "typescript";
+import type { DefineStep, ElementApi } from "../model/library.ts";
+import type { TypeRef } from "../model/type-ref.ts";
+import type { Call } from "../modules/evaluator/machine.ts";
+import { Obj, type Fn, type Unknown, type Value } from "../modules/evaluator/values.ts";
+import type { ModuleGraph } from "../modules/graph.ts";
+import type { HtmlContainer } from "../modules/html.ts";
+import type { Module, Registration } from "../modules/module.ts";
+
+/** A property that a framework manages. What is `undefined` stays as an earlier layer has it. */
+export interface DeclaredProperty {
+  readonly name: string;
+  readonly node?: ts.Node;
+  readonly type?: TypeRef;
+  /** Its type if not even a default says otherwise. */
+  readonly fallbackType?: "string";
+  readonly initial?: { readonly value: Value };
+  readonly attribute?: string | false;
+  readonly reflects?: boolean;
+  readonly readOnly?: boolean;
+  /** The event that the framework sends with `{ value }` when it changes. */
+  readonly notifies?: string;
+  /** State that only the element itself uses. */
+  readonly internal?: boolean;
+}
+
+/** A behaviour, or a mixin as it was applied. */
+export interface Trait {
+  readonly kind: "behavior" | "mixin";
+  /** The object, array or function that code refers to. */
+  readonly value: Obj;
+  /** All that it brings, lowest precedence first. */
+  readonly layers: readonly Layer[];
+  readonly traits: readonly Trait[];
+}
+
+/** One class or object of those that an element is made of. */
+export interface Layer {
+  /** Holds its methods and accessors. */
+  readonly members: Obj;
+  /** The class, unless it is a plain object. */
+  readonly type?: Fn;
+  /** The behaviour or mixin that it is the body of. */
+  readonly trait?: Obj;
+  readonly properties: readonly DeclaredProperty[];
+}
+
+/** What a dialect makes of an element. The framework's own classes are left out. */
+export interface Reading {
+  readonly framework: ElementApi["framework"];
+  /** The class that has its code, if that is not the one that is registered. */
+  readonly type?: Fn;
+  /** Lowest precedence first. */
+  readonly layers: readonly Layer[];
+  /** Those that it has directly. */
+  readonly traits: readonly Trait[];
+  /** Bases, behaviours and options that couldn't be evaluated. */
+  readonly gaps: readonly Unknown[];
+  /** Whether a member that is no declared property exists for the framework's sake, not the user's. */
+  isPlumbing(name: string): boolean;
+  /** Methods that send an event from the element, given its name and its detail. */
+  readonly senders?: readonly string[];
+  /** Attributes that it observes besides those of its declared properties. */
+  readonly attributes?: readonly string[];
+  /** Templates and styles that no method's code shows. */
+  readonly markup?: readonly Value[];
+  readonly extends?: string;
+  readonly formAssociated?: boolean;
+}
+
+/** A field's value whose `emit(detail)` sends one event from the element. */
+export class Emitter extends Obj {
+  constructor(readonly event: string) {
+    super(null);
+  }
+}
+
+/** Elements that an app gets by doing something with a module's exports. */
+export interface Offer {
+  readonly step: DefineStep;
+  readonly registrations: readonly Registration[];
+}
+
+/** One way of writing elements. */
+export interface Dialect {
+  /** Takes the place of a framework function whose meaning is known. */
+  intercept?(call: Call, graph: ModuleGraph): { readonly value: Value } | undefined;
+  containerEnded?(container: HtmlContainer, graph: ModuleGraph): void;
+  offers?(module: Module, graph: ModuleGraph): readonly Offer[];
+  /** `undefined` if the element is not written this way. */
+  read(element: Fn, registration: Registration, graph: ModuleGraph): Reading | undefined;
+}

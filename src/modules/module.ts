@@ -1,0 +1,45 @@
+import type ts from "typescript";
+import type { Obj, Value } from "./evaluator/values.ts";
+import type { HtmlContainer, HtmlDocument } from "./html.ts";
+import type { Package } from "./packages.ts";
+
+/** One call that defines a custom element. */
+export interface Registration {
+  readonly tag: Value;
+  readonly element: Value;
+  readonly extends?: string;
+  /** The outermost call that led to it. */
+  readonly site?: ts.Node;
+  /** The `this` of the function that made the call; frameworks keep what they know of the element there. */
+  readonly registrar?: Value;
+  readonly container?: HtmlContainer;
+  readonly module: Module;
+}
+
+export interface Import {
+  readonly specifier: string;
+  /** `undefined` if it can't be found. */
+  readonly file: string | undefined;
+  readonly line: () => number;
+  /** It binds no name. */
+  readonly forEffect: boolean;
+}
+
+/** An evaluated file: a module, a classic script or an HTML import. */
+export class Module {
+  readonly imports: Import[] = [];
+  readonly exports = new Map<string, () => Value>();
+  /** The files of its `export * from`. */
+  readonly stars: string[] = [];
+  readonly registrations: Registration[] = [];
+  tree: ts.SourceFile | undefined;
+  document: HtmlDocument | undefined;
+  /** CommonJS's `module`. */
+  commonJs: Obj | undefined;
+  namespace: Obj | undefined;
+
+  constructor(
+    readonly file: string,
+    readonly owner: Package,
+  ) {}
+}

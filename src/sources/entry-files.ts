@@ -1,0 +1,119 @@
+import path from "node:path";
+import picomatch from "picomatch";
+import { warning, type Warn } from "../diagnostics/diagnostic.ts";
+import type { Files } from "../files/files.ts";
+import { pathIn, type Package } from "../modules/packages.ts";
+import type { Workspace } from "../modules/workspace.ts";
+import type { FilePattern, LocatedComponent } from "./located-component.ts";
+
+/** The files to look for elements in, as real paths. */
+export interface EntryFiles {
+  /** The user chose them, so each one counts even if it defines nothing. */
+  readonly chosen: boolean;
+  /** Groups to try in turn, until one has elements. */
+  readonly tiers: readonly (readonly string[])[];
+  readonly main: string | undefined;
+  isExcluded(file: string): boolean;
+}
+
+const SOURCE = /\.([cm]?js|html?|(?<!\.d\.)m?ts|tsx)$/i;
+const NEVER_ENTERED = /^(node_modules|bower_components|\..*)$/;
+
+/** What a package has beside its product. */
+const NOT_PRODUCT = new RegExp(
+  [
+    "(^|/)(demos?|examples?|tests?|testing|specs?|__\\w+__|stories|docs?|coverage|bench(marks?)?|explainer|patterns|templates|bin|scripts)/",
+    "[._-](test|spec|stories|bench|e2e|demo|conf|config)\\.\\w+$",
+    "(^|/)((demo|test)\\.\\w+|index\\.html?|gulpfile\\.\\w+|gruntfile\\.js)$",
+    "\\.entry\\.js$",
+  ].join("|"),
+  "i",
+);
+
+/** The same elements again: for other module systems, as bundles, for servers, wrapped for frameworks, or unbuilt. */
+const OTHER_BUILD = new RegExp(
+  [
+    "(^|/)(cjs|commonjs|umd|amd|iife|system|cdn|bundles?|es5|esm-es5|esm5|legacy-build|hydrate|ssr|node|development|collection|react|vue|angular|svelte|solid)/",
+    "(^|[/._-])(min|umd|cjs|iife|amd|system|es5|bundled?)\\.\\w+$",
+    "\\.(cjs|m?ts|tsx)$",
+  ].join("|"),
+  "i",
+);
+
+/** Paths below the folder, with forward slashes. Links to folders are not followed, as they can form a loop. */
+export function filesIn(files: Files, folder: string, prefix = ""): string[] {
+  return files.list(folder).flatMap(({ name, kind }) => {
+    const entry = path.join(folder, name);
+    if (kind === "folder") return NEVER_ENTERED.test(name) ? [] : filesIn(files, entry, `${prefix}${name}/`);
+    return kind === "file" || files.kind(entry) === "file" ? [prefix + name] : [];
+  });
+}
+
+export function isProduct(relative: string): boolean {
+  return !NOT_PRODUCT.test(relative);
+}
+
+function matcher({ pattern }: FilePattern): (relative: string) => boolean {
+  const glob = pattern.replaceAll("\\", "/").replace(/^\.\/|\/$/g, "");
+  const matches = picomatch([glob || "**", `${glob}/**`], { windows: false });
+  // A plain path may hold characters that a glob gives a meaning.
+  return (relative) => relative.normalize() === glob.normalize() || matches(relative);
+}
+
+export function entryFiles(component: LocatedComponent, owner: Package, workspace: Workspace, warn: Warn): EntryFiles {
+  const { files, resolver } = workspace;
+  const excludes = component.excludes.map(matcher);
+  const isExcluded = (relative: string): boolean => excludes.some((matches) => matches(relative));
+  const sources = filesIn(files, owner.folder).filter((relative) => SOURCE.test(relative));
+  const absolute = (relatives: readonly string[]): string[] =>
+    [...new Set(relatives)]
+      .filter((relative) => !isExcluded(relative))
+      .map((relative) => path.join(owner.folder, relative));
+  const { name, origin } = component.info;
+  const byName = ["html", "js"]
+    .map((extension) => `${path.posix.basename(name)}.${extension}`)
+    .find((file) => sources.includes(file));
+  const common = {
+    main: resolver.resolveIn(owner, "") ?? (byName && path.join(owner.folder, byName)),
+    isExcluded: (file: string) => isExcluded(pathIn(owner, file)),
+  };
+
+  if (component.includes.length > 0) {
+    const matched = component.includes.flatMap((include) => {
+      const found = sources.filter(matcher(include));
+      const remedy = `Patterns are relative to the component's folder. Correct it, or remove it.`;
+      if (found.length === 0)
+        warn(
+          warning(
+            include.place ?? component.place,
+            `"${include.pattern}" matches no HTML or script file of "${name}".`,
+            remedy,
+          ),
+        );
+      return found;
+    });
+    return { ...common, chosen: true, tiers: [absolute(matched)] };
+  }
+  if (origin === "bower" && byName?.endsWith(".html")) return { ...common, chosen: true, tiers: [absolute([byName])] };
+
+  const main = common.main && pathIn(owner, common.main);
+  const importable = (relative: string): boolean =>
+    origin !== "npm" ||
+    !owner.json.exports ||
+    /\.html?$/i.test(relative) ||
+    resolver.subpathOf(path.join(owner.folder, relative)) !== undefined;
+  const product = sources.filter((relative) => (isProduct(relative) || relative === main) && importable(relative));
+  const isUnbuilt = /\.tsx?$/.test(main ?? "") || !product.some((relative) => /\.m?js$/.test(relative));
+  const isPrimary = (relative: string): boolean =>
+    relative === main || !OTHER_BUILD.test(isUnbuilt ? relative.replace(/tsx?$/, "js") : relative);
+  // A script beside HTML imports is one of theirs, and must be read through them to see their globals.
+  const htmlFirst = (relatives: readonly string[]): string[] => [
+    ...relatives.filter((file) => /\.html?$/i.test(file)),
+    ...relatives,
+  ];
+  return {
+    ...common,
+    chosen: false,
+    tiers: [product.filter(isPrimary), product.filter((file) => !isPrimary(file))].map(htmlFirst).map(absolute),
+  };
+}

@@ -1,0 +1,69 @@
+import path from "node:path";
+import picomatch from "picomatch";
+import type { ComponentInfo } from "../model/library.ts";
+import { pathIn, toPosix, type Package } from "../modules/packages.ts";
+import type { Workspace } from "../modules/workspace.ts";
+import { filesIn, isProduct } from "./entry-files.ts";
+
+/** Says how generated code refers to a file. */
+export class ImportPaths {
+  readonly #origins = new Map<Package, ComponentInfo["origin"]>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  declare(owner: Package, origin: ComponentInfo["origin"]): void {
+    this.#origins.set(owner, origin);
+  }
+
+  /** As `ImportTarget.path` has it; `undefined` if the file's package doesn't export it. */
+  pathOf(file: string): string | undefined {
+    return this.#pathOf(file, "code");
+  }
+
+  specifierOf(declarations: string): string | undefined {
+    return this.#originOf(this.workspace.packages.of(declarations)) === "bower"
+      ? declarations
+      : this.#pathOf(declarations, "types");
+  }
+
+  declarationFiles(owner: Package): string[] {
+    const relatives = filesIn(this.workspace.files, owner.folder).filter(
+      (relative) => /\.d\.[cm]?ts$/.test(relative) && isProduct(relative),
+    );
+    return relatives.map((relative) => path.join(owner.folder, relative));
+  }
+
+  /** Whether a bundler keeps a module that is imported only for its effect. */
+  hasSideEffects(file: string): boolean {
+    const { packages, files } = this.workspace;
+    const owner = packages.of(file);
+    let folder = path.dirname(file);
+    while (folder.length > owner.folder.length && !files.kind(path.join(folder, "package.json")))
+      folder = path.dirname(folder);
+    const { sideEffects = true } = folder === owner.folder ? owner.json : (packages.jsonIn(folder) ?? {});
+    if (!Array.isArray(sideEffects)) return sideEffects !== false;
+    const globs = sideEffects
+      .filter((glob) => typeof glob === "string" && glob)
+      .map((glob: string) => (glob.includes("/") ? glob : `**/${glob}`));
+    return picomatch(globs)(toPosix(path.relative(folder, file)));
+  }
+
+  #originOf(owner: Package): ComponentInfo["origin"] {
+    const folder = toPosix(owner.folder);
+    return (
+      this.#origins.get(owner) ??
+      (folder.includes("/node_modules/") ? "npm" : folder.includes("/bower_components/") ? "bower" : "file")
+    );
+  }
+
+  #pathOf(file: string, wanted: "code" | "types"): string | undefined {
+    const owner = this.workspace.packages.of(file);
+    const origin = this.#originOf(owner);
+    if (origin === "file") return file;
+    const subpath =
+      origin === "bower" || /\.html?$/i.test(file)
+        ? pathIn(owner, file)
+        : this.workspace.resolver.subpathOf(file, wanted);
+    return subpath === undefined ? undefined : path.posix.join(owner.info.name, subpath);
+  }
+}

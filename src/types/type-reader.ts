@@ -1,0 +1,173 @@
+import ts from "typescript";
+import { UNKNOWN, composeType, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
+import { globalTypeArity, isGlobalValue } from "../platform/dom.ts";
+import { NO_ARGUMENTS, bindArguments, type TypeArguments } from "./declared-members.ts";
+import { declaredName, isGlobalBlock, type TypeSymbol } from "./symbols.ts";
+import { joinTypes, objectType, operand, readType } from "./type-syntax.ts";
+import type { VendorTypes } from "./vendor-types.ts";
+
+/** How far named types are written out. A vendor's options object is two or three deep; its whole model is not wanted. */
+const MAX_EXPANSION_DEPTH = 3;
+const MAX_EXPANSION_LENGTH = 2000;
+
+const expansions = new WeakMap<VendorTypes, Map<TypeSymbol, (TypeRef | undefined)[]>>();
+
+/** Reads the types in a vendor's declarations, so that what they name is imported. */
+export class TypeReader {
+  /** Something was named that generated code can't import, and was written out or became `unknown`. */
+  lossy = false;
+
+  constructor(
+    private readonly vendor: VendorTypes,
+    private readonly depth = 0,
+  ) {}
+
+  read(node: ts.TypeNode, given: TypeArguments = NO_ARGUMENTS): TypeRef {
+    return readType(node, (child) => this.#readName(child, given));
+  }
+
+  /** A symbol as a type, with the arguments given. */
+  named(symbol: TypeSymbol, args: readonly ts.TypeNode[] | undefined, given: TypeArguments): TypeRef {
+    const written = this.#writtenOut(symbol, args, given);
+    const name = this.#nameOf(symbol);
+    if (!name) {
+      this.lossy = true;
+      return written ?? UNKNOWN;
+    }
+    const type = this.#applied(name, args, given);
+    const expanded = written && (written.expanded ?? printType(written));
+    return expanded && expanded.length <= MAX_EXPANSION_LENGTH ? { ...type, expanded } : type;
+  }
+
+  #readName(node: ts.Node, given: TypeArguments): TypeRef | undefined {
+    const { symbols, members } = this.vendor;
+    if (ts.isComputedPropertyName(node) && !node.getText().startsWith("[Symbol.")) {
+      this.lossy = true;
+      return plainType("[key: symbol]");
+    }
+    if (ts.isIndexedAccessTypeNode(node)) {
+      const key = /^"([^"\\]*)"$/.exec(printType(this.read(node.indexType, given)))?.[1];
+      const member = key === undefined ? undefined : members.ofType(node.objectType, given).members.get(key);
+      const [declaration] = member?.nodes ?? [];
+      const isPlain =
+        declaration &&
+        ts.isPropertySignature(declaration) &&
+        !declaration.questionToken &&
+        this.depth <= MAX_EXPANSION_DEPTH;
+      if (isPlain && declaration.type && !ts.isIndexedAccessTypeNode(declaration.type))
+        return this.read(declaration.type, member?.given);
+      // An index into `unknown` doesn't compile.
+      return printType(this.read(node.objectType, given)) === "unknown" ? UNKNOWN : undefined;
+    }
+    const isQuery = ts.isTypeQueryNode(node) || (ts.isImportTypeNode(node) && node.isTypeOf);
+    const name = ts.isTypeReferenceNode(node) ? node.typeName : ts.isTypeQueryNode(node) ? node.exprName : undefined;
+    if (!name && !ts.isImportTypeNode(node)) return undefined;
+    const args = (node as ts.NodeWithTypeArguments).typeArguments;
+    const symbol = name ? symbols.resolve(name) : symbols.resolveImportType(node as ts.ImportTypeNode, node);
+    const [first] = symbol ?? [];
+    if (first && ts.isTypeParameterDeclaration(first)) return this.#parameter(first, given);
+    if (symbol && !isQuery) return this.named(symbol, args, given);
+    const reachable = symbol ? this.#nameOf(symbol) : name && this.#unresolved(name, isQuery);
+    if (reachable) return isQuery ? composeType`(typeof ${reachable})` : this.#applied(reachable, args, given);
+    this.lossy = true;
+    return UNKNOWN;
+  }
+
+  /** A global, or a member of something that has no table of names, such as an enum. */
+  #unresolved(name: ts.EntityName, isQuery: boolean): TypeRef | undefined {
+    if (ts.isQualifiedName(name)) {
+      const owner = this.vendor.symbols.resolve(name.left);
+      const left = owner ? this.#nameOf(owner) : this.#unresolved(name.left, true);
+      return left && composeType`${left}.${name.right.text}`;
+    }
+    const isGlobal = isQuery
+      ? isGlobalValue(name.text) || name.text === "globalThis"
+      : globalTypeArity(name.text) !== undefined;
+    if (isGlobal) return plainType(name.text);
+    const symbol = this.vendor.globalSymbol(name.getSourceFile().fileName, name.text);
+    return symbol && this.#nameOf(symbol);
+  }
+
+  #parameter(parameter: ts.TypeParameterDeclaration, given: TypeArguments): TypeRef {
+    const argument = given.get(parameter);
+    if (typeof argument === "object") {
+      return "literal" in argument
+        ? plainType(JSON.stringify(argument.literal))
+        : this.read(argument.node, argument.given);
+    }
+    const owner = parameter.parent;
+    const isOuter =
+      ts.isClassLike(owner) ||
+      ts.isInterfaceDeclaration(owner) ||
+      ts.isTypeAliasDeclaration(owner) ||
+      ts.isFunctionDeclaration(owner);
+    if (argument === "itself" || !isOuter) return plainType(parameter.name.text);
+    // A parameter nobody gave: its default, or else its bound, read with the parameter itself as `never` lest it recur.
+    const fallback = parameter.default ?? parameter.constraint;
+    const itself = { node: ts.factory.createKeywordTypeNode(ts.SyntaxKind.NeverKeyword), given };
+    return fallback ? this.read(fallback, new Map([...given, [parameter, itself]])) : UNKNOWN;
+  }
+
+  #nameOf(symbol: TypeSymbol): TypeRef | undefined {
+    const [first] = symbol;
+    const name = declaredName(first);
+    if (!first || !name) return undefined;
+    const statement = ts.isVariableDeclaration(first) ? first.parent.parent : first;
+    if (!ts.isModuleBlock(statement.parent)) {
+      const imported = this.vendor.importOf(symbol);
+      return imported && { members: [[imported]] };
+    }
+    const namespace = statement.parent.parent;
+    if (isGlobalBlock(namespace)) return plainType(name);
+    const owner = this.vendor.symbols.resolve((namespace as ts.ModuleDeclaration).name, (namespace as ts.Node).parent);
+    const ownerName = owner && this.#nameOf(owner);
+    return ownerName && composeType`${ownerName}.${name}`;
+  }
+
+  #applied(name: TypeRef, args: readonly ts.TypeNode[] | undefined, given: TypeArguments): TypeRef {
+    return args?.length
+      ? composeType`${name}<${joinTypes(
+          args.map((arg) => this.read(arg, given)),
+          ", ",
+        )}>`
+      : name;
+  }
+
+  #writtenOut(symbol: TypeSymbol, args: readonly ts.TypeNode[] | undefined, given: TypeArguments): TypeRef | undefined {
+    if (this.depth >= MAX_EXPANSION_DEPTH) return undefined;
+    const known = expansions.get(this.vendor) ?? new Map<TypeSymbol, (TypeRef | undefined)[]>();
+    const byDepth = known.get(symbol) ?? [];
+    if (!args && this.depth in byDepth) return byDepth[this.depth];
+    const written = new TypeReader(this.vendor, this.depth + 1).#structureOf(symbol, (owner) =>
+      bindArguments(owner, args, given),
+    );
+    if (!args) {
+      byDepth[this.depth] = written;
+      expansions.set(this.vendor, known.set(symbol, byDepth));
+    }
+    return written;
+  }
+
+  #structureOf(symbol: TypeSymbol, bind: (owner: ts.Node) => TypeArguments): TypeRef | undefined {
+    const alias = symbol.find(ts.isTypeAliasDeclaration);
+    if (alias) return this.read(alias.type, bind(alias));
+    const values = symbol.find(ts.isEnumDeclaration)?.members.map(({ initializer }) => initializer);
+    if (values)
+      return unionOf(
+        ...values.map((value) => plainType(value && ts.isStringLiteral(value) ? JSON.stringify(value.text) : "number")),
+      );
+    // An interface beside a class or a constructor is an element or the like, which is known by its name.
+    if (!symbol.every(ts.isInterfaceDeclaration)) return undefined;
+    const parts = symbol.flatMap((node) => {
+      const read = (part: ts.Node): TypeRef => readType(part, (child) => this.#readName(child, bind(node)));
+      const bases = (node.heritageClauses?.[0]?.types ?? []).map(({ expression, typeArguments }) => {
+        const base = this.vendor.symbols.resolve(expression);
+        return base
+          ? this.named(base, typeArguments, bind(node))
+          : this.#applied(plainType(expression.getText()), typeArguments, bind(node));
+      });
+      return [...bases, ...(node.members.length ? [objectType(node.members.map(read))] : [])];
+    });
+    return parts.length ? joinTypes(parts.map(operand), " & ") : plainType("object");
+  }
+}
