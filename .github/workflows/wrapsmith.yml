@@ -36,12 +36,12 @@ jobs:
         id: update
         run: |
           mkdir "$RUNNER_TEMP/proposal"
-          npx --no wrapsmith update --format markdown > "$RUNNER_TEMP/proposal/report.md"
+          npx --no -- wrapsmith update --format markdown > "$RUNNER_TEMP/proposal/report.md"
           git add --all -- :/ ':(top,glob,exclude)**/node_modules/**' ':(top,glob,exclude)**/bower_components/**'
           git diff --cached --binary > "$RUNNER_TEMP/proposal/update.patch"
       - name: Verify
         run: |
-          npx --no wrapsmith verify --format markdown >> "$RUNNER_TEMP/proposal/report.md"
+          npx --no -- wrapsmith verify --format markdown >> "$RUNNER_TEMP/proposal/report.md"
       # A mismatch fails the run, and the pull request is still opened to show it.
       - uses: actions/upload-artifact@v6
         id: upload

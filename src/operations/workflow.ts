@@ -6,7 +6,7 @@ export const WORKFLOW_PATH = ".github/workflows/wrapsmith.yml";
 
 /** For each package manager: an install that follows the lockfile, a way to add a tool, and a way to run one. */
 const COMMANDS = {
-  npm: { install: "npm ci --ignore-scripts", add: "npm install --no-save --ignore-scripts", run: "npx --no" },
+  npm: { install: "npm ci --ignore-scripts", add: "npm install --no-save --ignore-scripts", run: "npx --no --" },
   pnpm: {
     install: "pnpm install --frozen-lockfile --ignore-scripts",
     add: "pnpm add --save-dev --ignore-scripts --ignore-workspace-root-check",

@@ -204,7 +204,12 @@ test.each<[string, Facts, Facts, string]>([
     { properties: [property("2")], attributes: [{ name: "a", property: "p", type: plainType("2") }] },
     "breaking",
   ],
-  ["an override of a platform method goes", { methods: [{ ...method("(options?: FocusOptions): void"), name: "focus" }] }, {}, "nothing"],
+  [
+    "an override of a platform method goes",
+    { methods: [{ ...method("(options?: FocusOptions): void"), name: "focus" }] },
+    {},
+    "nothing",
+  ],
   ["one that took more goes", { methods: [{ ...method("(index?: number): void"), name: "focus" }] }, {}, "breaking"],
   ["the wrapper is renamed", { className: "A" }, { className: "B" }, "breaking"],
   ["only one side is a wrapper", { className: "A" }, { className: undefined }, "nothing"],

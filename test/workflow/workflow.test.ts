@@ -88,8 +88,8 @@ describe("the workflow's scripts, on real repositories with stand-ins for wrapsm
     write(
       "bin/npx",
       `#!/bin/sh
-      echo "$3 $4 $5"
-      if [ "$3" = verify ]; then exit "$VERIFY_STATUS"; fi
+      echo "$4 $5 $6"
+      if [ "$4" = verify ]; then exit "$VERIFY_STATUS"; fi
       mkdir node_modules bower_components ../../node_modules && touch node_modules/a bower_components/a ../../node_modules/a
       if [ -n "$NEW_TEXT" ]; then rm src/gén/gone.ts; echo "$NEW_TEXT" > src/gén/new.ts; echo 1 > ../../lockfile; fi`,
     );
