@@ -31,9 +31,9 @@ export interface AnalyzeOptions {
 export function analyze(components: readonly LocatedComponent[], options: AnalyzeOptions): ComponentAnalysis[] {
   const context = createContext(options.files, options.syntax ?? new SyntaxCache());
   // All are declared first, since one component may import another.
-  const owners = components.map(({ folder, info }) => {
-    const owner = context.workspace.packages.declare(options.files.realPath(folder), info);
-    context.paths.declare(owner, info.origin);
+  const owners = components.map((component) => {
+    const owner = context.workspace.packages.declare(options.files.realPath(component.folder), component.info);
+    context.paths.declare(owner, component);
     return owner;
   });
   return components.map((component, index) => {

@@ -4,13 +4,14 @@ import { compareText, pascalCase } from "../model/names.ts";
 import { nameOf } from "../modules/evaluator/objects.ts";
 import type { Obj } from "../modules/evaluator/values.ts";
 import { pathIn } from "../modules/packages.ts";
+import { OPAQUE } from "../types/declared-members.ts";
 import type { Context } from "./context.ts";
 import type { Host } from "./element.ts";
 import { importTarget } from "./import-target.ts";
 import { layerOverviews, overviewAt } from "./overviews.ts";
 import { compact, documentation, layerName, type Subject } from "./subject.ts";
 import { buildSurface } from "./surface.ts";
-import { exportedName, traitDeclaration } from "./vendor-declaration.ts";
+import { exportedName, isDeclaredAsValue, traitDeclaration, traitDeclarations } from "./vendor-declaration.ts";
 
 /** The behaviours and mixins of one component, each read once, from the first element that has it. */
 export class Behaviors {
@@ -57,7 +58,7 @@ export class Behaviors {
     const subject: Subject = {
       ...host,
       layers,
-      declarations: declared ? [declared] : [],
+      declarations: [declared ?? OPAQUE, ...traitDeclarations(context, trait.traits)],
       isFullyDeclared: declared?.complete ?? false,
       overviews: layerOverviews(context, layers, declared),
       markup: [],
@@ -79,7 +80,7 @@ export class Behaviors {
     ].map(({ doc }) => doc);
     const isReachable =
       module &&
-      (module.document ? value.naming?.globalPath : exported) !== undefined &&
+      (module.document ? value.naming?.globalPath : exported && isDeclaredAsValue(context, module, exported)) &&
       context.paths.pathOf(file) !== undefined;
     return compact({
       id: `${owner.info.name}/${pathIn(owner, file)}#${name}`,

@@ -1,6 +1,8 @@
 import type { ElementEvent, Property } from "../model/members.ts";
 import { dashCase } from "../model/names.ts";
 
+import type { Subject } from "./subject.ts";
+
 /** The properties that hold what a user enters. */
 const ENTERED = new Set([
   "value",
@@ -26,7 +28,7 @@ const wordsOf = (name: string): string[] =>
 export function withChangeEvents(
   properties: readonly Property[],
   events: readonly ElementEvent[],
-  notifies: boolean,
+  { tag, reading }: Subject,
 ): Property[] {
   const names = new Set(properties.map(({ name }) => wordsOf(name).join("-")));
   const phrases = events.map(({ name }) => {
@@ -45,12 +47,14 @@ export function withChangeEvents(
   return properties.map((property) => {
     const { name, changeEvents } = property;
     if (changeEvents.length > 0) return property;
-    const found = matching(new RegExp(`^${wordsOf(name).join("-")}-changed?$`));
+    const own = new RegExp(`^(${wordsOf(tag ?? "")[0]}-)?${wordsOf(name).join("-")}-changed?$`);
+    const found = events.map((event) => event.name).filter((event) => own.test(wordsOf(event).join("-")));
     if (ENTERED.has(name) && property.writable) {
       // An inner control's `input` leaves the shadow root by itself, so no code of the element mentions it.
-      const native = notifies
-        ? []
-        : ["input", "change"].filter((kind) => !entering.some((event) => wordsOf(event).at(-1) === kind));
+      const native =
+        reading.framework === "polymer"
+          ? []
+          : ["input", "change"].filter((kind) => !entering.some((event) => wordsOf(event).at(-1) === kind));
       const hasPrefix = entering.some((event) => wordsOf(event).length > 1);
       found.push(...entering, ...(hasPrefix ? [] : native));
     }

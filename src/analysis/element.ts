@@ -1,6 +1,6 @@
 import { warning, type Warn } from "../diagnostics/diagnostic.ts";
 import { platformBase } from "../dialects/class-layers.ts";
-import type { Layer, Reading, Trait } from "../dialects/dialect.ts";
+import type { Layer, Reading } from "../dialects/dialect.ts";
 import { DIALECTS } from "../dialects/dialects.ts";
 import type { DefineStep, ElementApi } from "../model/library.ts";
 import { pascalCase } from "../model/names.ts";
@@ -8,6 +8,7 @@ import { nameOf } from "../modules/evaluator/objects.ts";
 import type { Fn, Unknown } from "../modules/evaluator/values.ts";
 import { excerpt, placeOf } from "../modules/syntax.ts";
 import { domTypeOfTag } from "../platform/dom.ts";
+import { OPAQUE } from "../types/declared-members.ts";
 import type { Behaviors } from "./behaviors.ts";
 import { CodeScan, type CodeFacts } from "./code-scan.ts";
 import type { Context } from "./context.ts";
@@ -18,7 +19,7 @@ import { markupIn, markupOf } from "./markup.ts";
 import { containerOf, htmlOverview, layerOverviews } from "./overviews.ts";
 import { compact, documentation, layerName, type Subject } from "./subject.ts";
 import { buildSurface } from "./surface.ts";
-import { elementDeclaration, exportedName, traitDeclaration } from "./vendor-declaration.ts";
+import { elementDeclaration, exportedName, traitDeclarations } from "./vendor-declaration.ts";
 
 /** What an element's behaviours share with it. */
 export type Host = Pick<Subject, "reading" | "instance" | "domType" | "codeOf">;
@@ -45,8 +46,6 @@ export function readHost(context: Context, { tag, element, registration }: Omit<
   };
 }
 
-const allTraits = (traits: readonly Trait[]): Trait[] => traits.flatMap((trait) => [...allTraits(trait.traits), trait]);
-
 export function readElement(
   context: Context,
   definition: Definition,
@@ -62,11 +61,7 @@ export function readElement(
   for (const gap of reading.gaps) warnOfGap(gap, definition, warn);
 
   const { declared, vendorType, typeParameters, inTagNameMap } = elementDeclaration(context, definition, layers);
-  const inherited = declared?.complete
-    ? []
-    : allTraits(reading.traits)
-        .reverse()
-        .flatMap((trait) => traitDeclaration(context, trait) ?? []);
+  const inherited = declared?.complete ? [] : traitDeclarations(context, reading.traits);
   const own =
     layers.findLast(
       ({ type, members, properties }) => !type || members.slots.size > 1 || properties.length > 0 || nameOf(type),
@@ -78,8 +73,9 @@ export function readElement(
   const listed = manifests.element(registration.module.owner, tag, own?.type && nameOf(own.type));
   const subject: Subject = {
     ...host,
+    tag,
     layers,
-    declarations: [declared ?? { members: new Map(), parts: [], complete: false }, ...inherited],
+    declarations: [declared ?? OPAQUE, ...inherited],
     isFullyDeclared: declared?.complete ?? false,
     vendorType,
     listed,

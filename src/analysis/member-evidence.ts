@@ -115,7 +115,7 @@ export function memberEvidence(subject: Subject): MemberEvidence[] {
     evidence.listed = listed.get(name);
     // `this.tabIndex = 0` sets the platform's property, and declares none.
     if (assignedOnly && native.has(name) && !evidence.declared) return false;
-    return property ? !property.internal : !subject.reading.isPlumbing(name);
+    return property !== undefined || !subject.reading.isPlumbing(name);
   });
 }
 
@@ -132,8 +132,14 @@ export function privacyOf(evidence: MemberEvidence, subject: Subject): Privacy {
   if (declaration) {
     if (hasModifier(declaration, ts.SyntaxKind.PrivateKeyword)) return "private";
     if (hasModifier(declaration, ts.SyntaxKind.ProtectedKeyword)) return "protected";
-    return privacyIn(docOf(declaration)) ?? "public";
+    const docs = declared?.nodes.map(docOf) ?? [];
+    // State is the element's own, unless the vendor both declares and describes it.
+    return (
+      docs.map(privacyIn).find(Boolean) ??
+      (property?.internal && !docs.some((doc) => doc.description) ? "private" : "public")
+    );
   }
+  if (property?.internal) return "private";
   const marked =
     nodes.map(docOf).map(privacyIn).find(Boolean) ??
     (listed?.privacy === "private" || listed?.privacy === "protected" ? listed.privacy : undefined);

@@ -42,7 +42,7 @@ export function buildMethod({ vendor, workspace }: Context, subject: Subject, ev
   const reader = new TypeReader(vendor);
   const overloads = signatureNodes(declared?.nodes ?? []);
   const counterpart = overloads.length === 1 ? fromCode : undefined;
-  let signatures = overloads.map((node) =>
+  const signatures = overloads.map((node) =>
     declaredSignature(
       node,
       reader,
@@ -51,27 +51,19 @@ export function buildMethod({ vendor, workspace }: Context, subject: Subject, ev
       docOf(isMethodNode(node) ? node : node.parent),
     ),
   );
-  if (
-    reader.lossy &&
-    subject.vendorType &&
-    counterpart &&
-    !signatures[0]?.typeParameters &&
-    subject.declarations[0]?.members.get(name) === declared
-  ) {
-    // What can't be imported by name can still be had from the vendor's class.
-    const type = composeType`${subject.vendorType}[${JSON.stringify(name)}]`;
-    signatures = [
-      {
-        parameters: [{ name: "args", rest: true, type: composeType`Parameters<${type}>` }],
-        returns: composeType`ReturnType<${type}>`,
-      },
-    ];
-  }
+  // What can't be imported by name can still be had from the vendor's class.
+  const isOwn = subject.declarations[0]?.members.get(name) === declared;
+  const type =
+    reader.lossy && subject.vendorType && isOwn
+      ? composeType`${subject.vendorType}[${JSON.stringify(name)}]`
+      : undefined;
   const place = nodes[0] ?? code;
   return compact({
     name,
     ...documentation([...(declared?.nodes ?? []).map(docOf), listed, ...docs]),
-    signatures: signatures.length ? signatures : [fromCode],
+    signatures:
+      signatures.length && !(type && signatures.some((each) => each.typeParameters)) ? signatures : [fromCode],
+    type,
     inheritedFrom: subject.inheritedFrom(evidence.layer),
     source: place ? workspace.sourceOf(place) : subject.source,
     typeSource: overloads[0] && overloads[0] !== place ? workspace.sourceOf(overloads[0]) : undefined,

@@ -21,6 +21,8 @@ export interface Overview {
 
 /** All the evidence about one element or behaviour. */
 export interface Subject {
+  /** Absent for a behaviour. */
+  readonly tag?: string;
   readonly layers: readonly Layer[];
   readonly reading: Reading;
   readonly instance: Instance;

@@ -22,7 +22,7 @@ const LISTENER_METHODS = new Set(["addEventListener", "removeEventListener"]);
 export function buildSurface(context: Context, subject: Subject, observed: readonly string[]): Surface {
   const evidence = memberEvidence(subject);
   const typing = new Properties(context, subject, evidence);
-  const claimed = new Set(subject.layers.flatMap((layer) => layer.properties.map(({ attribute }) => attribute)));
+  const claimed = new Set(evidence.map(({ name, property }) => !name.startsWith("_") && property?.attribute));
   const loose = observed.filter((name) => !claimed.has(name) && !name.startsWith("_"));
   const looseByKey = new Map(loose.map((name) => [name.replaceAll("-", "").toLowerCase(), name]));
   const properties: Property[] = [];
@@ -39,7 +39,7 @@ export function buildSurface(context: Context, subject: Subject, observed: reado
   }
   const events = buildEvents(context, subject, typing, properties);
   return {
-    properties: sorted(withChangeEvents(properties, events, subject.reading.framework === "polymer")),
+    properties: sorted(withChangeEvents(properties, events, subject)),
     methods: sorted(methods),
     events: sorted(events),
     attributes: sorted(buildAttributes(context, subject, properties, loose)),

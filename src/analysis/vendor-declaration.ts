@@ -47,10 +47,26 @@ export function symbolOf(context: Context, value: Obj, alsoIn: readonly Module[]
   return root && name ? vendor.symbols.exportOf(root, name) : undefined;
 }
 
+/** Whether TypeScript lets an export be used as a value. Hand-written declarations sometimes have only a type. */
+export function isDeclaredAsValue({ vendor }: Context, module: Module, name: string): boolean {
+  const tree = vendor.treeBeside(module.file);
+  const symbol = tree && vendor.symbols.exportOf(tree, name);
+  return !tree || Boolean(symbol?.some((node) => !ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node)));
+}
+
+/** The declarations of traits and of those inside them, highest precedence first. */
+export function traitDeclarations(context: Context, traits: readonly Trait[]): DeclaredType[] {
+  const all = new Set(traits.toReversed());
+  for (const trait of all) for (const inner of trait.traits.toReversed()) all.add(inner);
+  return [...all].flatMap((trait) => traitDeclaration(context, trait) ?? []);
+}
+
 export function traitDeclaration(context: Context, { kind, value }: Trait): DeclaredType | undefined {
   const { members } = context.vendor;
   const symbol = symbolOf(context, value);
-  const declared = symbol && (kind === "mixin" ? members.ofMixin(symbol) : members.ofSymbol(symbol));
+  const declared =
+    symbol &&
+    (kind === "mixin" && !symbol.every(ts.isInterfaceDeclaration) ? members.ofMixin(symbol) : members.ofSymbol(symbol));
   return declared?.parts.length || declared?.members.size ? declared : undefined;
 }
 
@@ -60,7 +76,7 @@ export function elementDeclaration(
   layers: readonly Layer[],
 ): VendorDeclaration {
   const { vendor } = context;
-  const mapped = vendor.globalEntry(registration.module.file, ["HTMLElementTagNameMap"], tag);
+  const mapped = vendor.tagEntry(registration.module.file, tag);
   const mappedType = mapped && ts.isPropertySignature(mapped) ? mapped.type : undefined;
   let symbol =
     mappedType && ts.isTypeReferenceNode(mappedType) ? vendor.symbols.resolve(mappedType.typeName) : undefined;
@@ -93,7 +109,7 @@ export function elementDeclaration(
     ? names
       ? composeType`${named}<${names}>`
       : named
-    : inTagNameMap
+    : inTagNameMap && vendor.treeBeside(entry.file)
       ? plainType(`HTMLElementTagNameMap[${JSON.stringify(tag)}]`)
       : undefined;
   return {

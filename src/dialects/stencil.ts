@@ -6,7 +6,7 @@ import type { Call, Machine } from "../modules/evaluator/machine.ts";
 import { get, ownNames } from "../modules/evaluator/objects.ts";
 import { Fn, List, type Value } from "../modules/evaluator/values.ts";
 import type { ModuleGraph } from "../modules/graph.ts";
-import { readClasses, readStatic } from "./class-layers.ts";
+import { observedAttributes, readClasses, readStatic } from "./class-layers.ts";
 import { Emitter, type DeclaredProperty, type Dialect } from "./dialect.ts";
 
 /** The flags of a member in the compiler's metadata. */
@@ -16,6 +16,7 @@ const Member = {
   boolean: 4,
   any: 8,
   unknown: 16,
+  state: 32,
   method: 64,
   reflects: 512,
   getter: 2048,
@@ -50,8 +51,8 @@ export const stencil: Dialect = {
       args: [first, second, third],
     } = call;
     if (callee instanceof Fn && callee.native) return undefined;
-    // proxyCustomElement(Class, metadata)
-    if (first instanceof Fn && isMetadata(second)) return metadata.set(first, second) && { value: first };
+    // proxyCustomElement(Class, metadata). It goes on to be evaluated, as versions differ in what they observe.
+    if (first instanceof Fn && isMetadata(second)) metadata.set(first, second);
     // bootstrapLazy(bundles)
     if (first instanceof List && isBundle(first.items[0]))
       return defineLazily(first.items.filter(isBundle), call, graph);
@@ -74,7 +75,9 @@ export const stencil: Dialect = {
     metadata.set(element, meta);
     const [flags, , members] = meta.items;
     const entries = ownNames(members).map((name) => ({ name, ...memberOf(machine, members, name) }));
-    const properties = entries.filter((entry) => entry.flags & (HAS_ATTRIBUTE | Member.unknown)).map(declare);
+    const properties = entries
+      .filter((entry) => entry.flags & (HAS_ATTRIBUTE | Member.unknown | Member.state))
+      .map(declare);
     const methods = new Set(entries.filter((entry) => entry.flags & Member.method).map(({ name }) => name));
     const classes = readClasses(machine, element, {
       isFramework: () => false,
@@ -84,6 +87,7 @@ export const stencil: Dialect = {
       ...classes,
       framework: "stencil",
       type: element,
+      attributes: observedAttributes(machine, registered),
       // Only props and `@Method`s are the element's API. The lazy build doesn't even have the rest on the element.
       isPlumbing: (name) => !methods.has(name),
       markup: [readStatic(machine, element, "style")],
@@ -104,6 +108,7 @@ function declare({ name, flags, attribute }: { name: string; flags: number; attr
     name,
     type: primitive && plainType(primitive),
     attribute: flags & HAS_ATTRIBUTE ? (typeof attribute === "string" ? attribute : name) : false,
+    internal: Boolean(flags & Member.state),
     reflects: Boolean(flags & Member.reflects),
     readOnly: (flags & (Member.getter | Member.setter)) === Member.getter,
   };

@@ -68,6 +68,8 @@ export interface Signature {
 export interface Method extends Member {
   /** One for each overload. */
   readonly signatures: readonly Signature[];
+  /** The vendor's type for the whole method, where its signatures name types that can't be imported. It wins over them. */
+  readonly type?: TypeRef;
   readonly typeSource?: Source;
 }
 

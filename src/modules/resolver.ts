@@ -57,7 +57,7 @@ export class Resolver {
     const owner = this.packages.of(file);
     const relative = pathIn(owner, file);
     const asCode = relative.replace(/\.d\.([cm]?)ts$/, ".$1js");
-    const candidates = owner.json.exports ? exportedAs(owner.json.exports, [relative, asCode]) : [asCode, ""];
+    const candidates = owner.json.exports ? exportedAs(owner.json.exports, [asCode, relative]) : [asCode, ""];
     return candidates.find((subpath) => this.resolveIn(owner, subpath, wanted) === file);
   }
 

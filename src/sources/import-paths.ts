@@ -4,15 +4,20 @@ import type { ComponentInfo } from "../model/library.ts";
 import { pathIn, toPosix, type Package } from "../modules/packages.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import { filesIn, isProduct } from "./entry-files.ts";
+import type { LocatedComponent } from "./located-component.ts";
 
 /** Says how generated code refers to a file. */
 export class ImportPaths {
   readonly #origins = new Map<Package, ComponentInfo["origin"]>();
 
+  /** A file of the app, whose imports resolve as the generated code's will. */
+  #importer: string | undefined;
+
   constructor(private readonly workspace: Workspace) {}
 
-  declare(owner: Package, origin: ComponentInfo["origin"]): void {
-    this.#origins.set(owner, origin);
+  declare(owner: Package, { info, folder, place }: LocatedComponent): void {
+    this.#origins.set(owner, info.origin);
+    this.#importer ??= place?.file ?? path.join(folder, "package.json");
   }
 
   /** As `ImportTarget.path` has it; `undefined` if the file's package doesn't export it. */
@@ -64,6 +69,12 @@ export class ImportPaths {
       origin === "bower" || /\.html?$/i.test(file)
         ? pathIn(owner, file)
         : this.workspace.resolver.subpathOf(file, wanted);
-    return subpath === undefined ? undefined : path.posix.join(owner.info.name, subpath);
+    if (subpath === undefined) return undefined;
+    const specifier = path.posix.join(owner.info.name, subpath);
+    // A dependency's dependency is out of the app's reach under pnpm, and may be another version under npm.
+    const isIndirect = origin === "npm" && !this.#origins.has(owner) && !/\.html?$/i.test(file);
+    return isIndirect && this.workspace.resolver.resolve(specifier, this.#importer ?? file, wanted) !== file
+      ? undefined
+      : specifier;
   }
 }

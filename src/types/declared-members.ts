@@ -25,7 +25,7 @@ export interface DeclaredType {
 }
 
 const EMPTY: DeclaredType = { members: new Map(), parts: [], complete: true };
-const OPAQUE: DeclaredType = { ...EMPTY, complete: false };
+export const OPAQUE: DeclaredType = { ...EMPTY, complete: false };
 const MAX_DEPTH = 200;
 
 /** Later ones win. */

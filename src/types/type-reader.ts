@@ -2,7 +2,7 @@ import ts from "typescript";
 import { UNKNOWN, composeType, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
 import { globalTypeArity, isGlobalValue } from "../platform/dom.ts";
 import { NO_ARGUMENTS, bindArguments, type TypeArguments } from "./declared-members.ts";
-import { declaredName, isGlobalBlock, type TypeSymbol } from "./symbols.ts";
+import { declaredName, isGlobalBlock, typeParametersOf, type TypeSymbol } from "./symbols.ts";
 import { joinTypes, objectType, operand, readType } from "./type-syntax.ts";
 import type { VendorTypes } from "./vendor-types.ts";
 
@@ -102,10 +102,19 @@ export class TypeReader {
       ts.isTypeAliasDeclaration(owner) ||
       ts.isFunctionDeclaration(owner);
     if (argument === "itself" || !isOuter) return plainType(parameter.name.text);
-    // A parameter nobody gave: its default, or else its bound, read with the parameter itself as `never` lest it recur.
+    // A parameter that nobody gave: its default, or else its bound. Only `never` meets a bound that names the parameter.
     const fallback = parameter.default ?? parameter.constraint;
-    const itself = { node: ts.factory.createKeywordTypeNode(ts.SyntaxKind.NeverKeyword), given };
-    return fallback ? this.read(fallback, new Map([...given, [parameter, itself]])) : UNKNOWN;
+    const later = typeParametersOf(owner)
+      .filter(({ pos }) => pos >= parameter.pos)
+      .map(({ name }) => name.text);
+    if (
+      fallback
+        ?.getText()
+        .match(/[\w$]+/g)
+        ?.some((word) => later.includes(word))
+    )
+      return plainType("never");
+    return fallback ? this.read(fallback, given) : UNKNOWN;
   }
 
   #nameOf(symbol: TypeSymbol): TypeRef | undefined {

@@ -53,7 +53,7 @@ export function readType(node: ts.Node, readName: NameReader): TypeRef {
   if (ts.isJSDocVariadicType(node)) return arrayOf(read(node.type));
   if (ts.isJSDocFunctionType(node)) return closureFunction(node, read);
   if (node.kind === Kind.JSDocAllType || node.kind === Kind.JSDocUnknownType) return UNKNOWN;
-  if (node.kind === Kind.NeverKeyword) return plainType("never");
+
   const copied = copy(node, read);
   const bindsLoosely = ts.isFunctionOrConstructorTypeNode(node) || ts.isConditionalTypeNode(node);
   return bindsLoosely ? composeType`(${copied})` : copied;

@@ -58,6 +58,22 @@ export class VendorTypes {
     return undefined;
   }
 
+  /** A tag's entry in `HTMLElementTagNameMap`: the package's own, or that of a package whose types it imports. */
+  tagEntry(near: string, tag: string): ts.TypeElement | undefined {
+    const entryNear = (file: string): ts.TypeElement | undefined =>
+      this.globalEntry(file, ["HTMLElementTagNameMap"], tag);
+    const own = entryNear(near);
+    if (own) return own;
+    const imports = this.treeOf(this.workspace.packages.of(near))?.statements.filter(ts.isImportDeclaration) ?? [];
+    const specifiers = imports
+      .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text)
+      .filter((text) => !text.startsWith("."));
+    return specifiers
+      .flatMap((specifier) => this.workspace.resolver.resolve(specifier, near, "types") ?? [])
+      .map(entryNear)
+      .find(Boolean);
+  }
+
   /** A global type that a package declares. */
   globalSymbol(near: string, name: string): TypeSymbol | undefined {
     for (const block of this.#globalBlocks(near, name)) {

@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
  * A folder whose `node_modules` has the real libraries that `test/libraries/<set>` pins. Treat it as read-only.
  * It lies outside the repository, so that nothing resolves to the repository's own packages by accident.
  */
-export function installedLibraries(set: "modern" | "polymer1" | "polymer2" | "frameworks") {
+export function installedLibraries(set: string) {
   const source = fileURLToPath(new URL(`../libraries/${set}`, import.meta.url));
   const lock = fs.readFileSync(path.join(source, "package-lock.json"));
   const name = `wrapsmith-${set}-${createHash("sha256").update(lock).digest("hex").slice(0, 12)}`;
