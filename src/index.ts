@@ -6,6 +6,8 @@ export type * from "./model/library.ts";
 export type * from "./model/members.ts";
 export { printType, type TypeImport, type TypeRef, type TypeText } from "./model/type-ref.ts";
 export { diff, type DiffOptions } from "./operations/diff.ts";
+export { deps, type DepsOptions, type DepsReport } from "./operations/deps/deps.ts";
+export type { Requirement } from "./operations/deps/plan.ts";
 export { generate, type GenerateOptions, type Report } from "./operations/generate.ts";
 export { init, type InitOptions, type InitReport } from "./operations/init.ts";
 export { inspect, type Inspection, type InspectOptions } from "./operations/inspect.ts";

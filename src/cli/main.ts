@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { OWN_VERSION } from "../files/own-package.ts";
 import { addDiff } from "./diff.ts";
+import { addDeps } from "./deps.ts";
 import { EXIT } from "./exit-status.ts";
 import { addGenerate } from "./generate.ts";
 import { addGenerateWrapper } from "./generate-wrapper.ts";
@@ -18,6 +19,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addGenerateWrapper,
   addInit,
   addInspect,
+  addDeps,
   addDiff,
   addUpdate,
   addVerify,
