@@ -31,6 +31,7 @@ export interface Manifest {
   readonly namespace?: string;
   readonly emit: "ts" | "js";
   readonly targets: readonly string[];
+  readonly targetsPlace?: Place;
   /** The absolute path of a folder of the user's own templates. */
   readonly templates?: string;
   readonly components: readonly ComponentEntry[];

@@ -61,6 +61,7 @@ export async function readManifest(file: string, { files = disk, warn }: ReadMan
     namespace: fields.read("namespace", textOf),
     emit: fields.read("emit", emitOf) ?? "ts",
     targets: fields.read("targets", (entry) => targetsOf(entry, templates, files)) ?? [],
+    targetsPlace: fields.entry("targets")?.place,
     templates,
     externals: fields.read("externals", (entry) => readExternals(entry, reading)) ?? [],
     components: fields.read("components", (entry) => readComponents(entry, reading)) ?? [],

@@ -63,7 +63,7 @@ function fileFinder(manifest: Manifest, components: readonly LocatedComponent[])
     ...components.filter(({ info }) => info.name === name).map(({ folder }) => folder),
     // A dependency is beside a Bower component, and under pnpm only its dependant can reach it.
     ...components.map(({ folder, info }) => {
-      return info.origin === "bower" ? path.join(folder, "..", name) : findPackage(name, disk.realPath(folder));
+      return info.origin === "bower" ? path.join(folder, "..", name) : dependencyOf(folder, name);
     }),
     ...components.filter(({ info }) => info.origin === "file").map(({ folder }) => folder),
   ];
@@ -73,4 +73,10 @@ function fileFinder(manifest: Manifest, components: readonly LocatedComponent[])
     known.set(source.package, folders);
     return folders.map((folder) => folder && path.join(folder, source.file)).find((file) => file && disk.kind(file));
   };
+}
+
+/** By the path that the user knows, unless links make that another copy. */
+function dependencyOf(folder: string, name: string): string | undefined {
+  const [known, real] = [folder, disk.realPath(folder)].map((start) => findPackage(name, start));
+  return known && real && disk.realPath(known) === disk.realPath(real) ? known : real;
 }

@@ -11,7 +11,16 @@ import { literalGlob } from "../sources/look-up.ts";
 
 export function renderOptions(manifest: Manifest, outDir: string): RenderOptions {
   const { folder, emit, targets, templates, packageName, packageVersion } = manifest;
-  return { outDir, projectDir: folder, emit, targets, templates, packageName, packageVersion };
+  return {
+    outDir,
+    projectDir: folder,
+    emit,
+    targets,
+    templates,
+    packageName,
+    packageVersion,
+    place: manifest.targetsPlace,
+  };
 }
 
 export function outputOptions(

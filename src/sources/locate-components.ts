@@ -21,7 +21,7 @@ export function locateComponents(manifest: Manifest, { files = disk, warn }: Loc
   const uninstalled = lacking.filter(isInstallable);
   const errors = [
     ...unfindable(lacking, manifest, files),
-    ...(uninstalled.length > 0 ? notInstalled(uninstalled) : []),
+    ...(uninstalled.length > 0 ? notInstalled(uninstalled, manifest, files) : []),
   ];
   if (errors.length > 0) throw new WrapsmithError(errors);
   for (const { entry, otherVersion } of lookups.filter((lookup) => lookup.otherVersion)) {
@@ -74,20 +74,26 @@ function missingPackages(entries: readonly ComponentEntry[], manifest: Manifest,
   if (first) {
     const undeclared = plain.map(({ name }) => name).filter((name) => !declaredDependency(project.json, name));
     const command = undeclared.length > 0 ? `${add} ${undeclared.join(" ")}` : `${programOf(project.manager)} install`;
-    const remedy = files.kind(path.join(project.root, ".pnp.cjs"))
-      ? "Plug'n'Play leaves no files to read. Put `nodeLinker: node-modules` in .yarnrc.yml, and run: yarn install"
-      : `Run: ${command}`;
+    const remedy = plugAndPlay(manifest, files) ?? `Run: ${command}`;
     errors.push(failure(first.place, areMissing(plain.map(({ name }) => `"${name}"`)), remedy));
   }
   return errors.flatMap(({ diagnostics }) => diagnostics);
 }
 
-function notInstalled(lookups: readonly Lookup[]): readonly Diagnostic[] {
+function notInstalled(lookups: readonly Lookup[], manifest: Manifest, files: Files): readonly Diagnostic[] {
   const names = lookups.map(({ entry: { name, ref }, otherVersion }) => {
     return `"${name}" (${"text" in ref ? ref.text : name}${otherVersion ? `; ${otherVersion} is there` : ""})`;
   });
-  const remedy = `To install ${names.length > 1 ? "them" : "it"}, run \`wrapsmith generate\` without --no-install or --check.`;
+  const isNpm = lookups.some(({ entry }) => entry.ref.kind === "npm");
+  const remedy =
+    (isNpm && plugAndPlay(manifest, files)) ||
+    `To install ${names.length > 1 ? "them" : "it"}, run \`wrapsmith generate\` without --no-install or --check.`;
   return failure(lookups[0]?.entry.place, areMissing(names), remedy).diagnostics;
+}
+
+function plugAndPlay({ folder }: Manifest, files: Files): string | undefined {
+  if (!files.kind(path.join(findNpmProject(folder, files).root, ".pnp.cjs"))) return undefined;
+  return "Plug'n'Play leaves no files to read. Put `nodeLinker: node-modules` in .yarnrc.yml, and run: yarn install";
 }
 
 function areMissing(names: readonly string[]): string {

@@ -35,5 +35,5 @@ export function oneLine({ place, message, remedy }: Diagnostic): string {
 }
 
 export function withoutPlaces<Value>(value: Value): Value {
-  return JSON.parse(JSON.stringify(value, (key, inner) => (/^(place|refPlace)$/.test(key) ? undefined : inner)));
+  return JSON.parse(JSON.stringify(value, (key, inner) => (/place$/i.test(key) ? undefined : inner)));
 }

@@ -133,6 +133,7 @@ describe("a component that is not", () => {
     ],
     ["left", { "package.json": { dependencies: { left: "1" } }, "yarn.lock": "" }, "Run: yarn install"],
     ["left", { ".pnp.cjs": "" }, "nodeLinker: node-modules"],
+    ['{ ref: "npm:left" }', { ".pnp.cjs": "" }, "nodeLinker: node-modules"],
     ['{ ref: "file:./vendr" }', { "vendor/a.js": "" }, `There is no file or folder "./vendr". Did you mean "vendor"?`],
     [
       '{ ref: "npm:@ui/tabs@^3" }, { ref: "Ui/menu#1" }',

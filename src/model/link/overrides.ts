@@ -56,7 +56,11 @@ function withImport(library: Library, override: AimedOverride, file: string, war
   const { define: _, ...rest } = target;
   const format = /\.html?$/i.test(file) ? "html" : "module";
   const isLocal = path.isAbsolute(file);
-  const changed: ElementApi = { ...rest, import: { format, path: isLocal ? file : `${target.component}/${file}` } };
+  const polymer = format === "html" && target.import.polymer;
+  const changed: ElementApi = {
+    ...rest,
+    import: { format, path: isLocal ? file : `${target.component}/${file}`, ...(polymer && { polymer }) },
+  };
   return { ...library, elements: library.elements.map((element) => (element === target ? changed : element)) };
 }
 
