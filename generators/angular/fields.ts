@@ -67,7 +67,7 @@ export class Fields {
     const alias = `${prop}Change`;
     const names = events.some((event) => event.name === alias) ? [name, alias] : [name];
     const source = `this.$changes(${names.map(stringLiteral).join(", ")})`;
-    return this.output(alias, "", this.module.present(property!.type), source);
+    return this.output(alias, "", this.module.changed(property!.type), source);
   }
 
   /** Angular listens for the DOM event of an output's name anyway, so such an output only lends its type. */

@@ -78,13 +78,24 @@ export class ElementModule {
     return this.scope.type(type).replace(THIS_TYPE, (text) => (text === "this" ? this.host : text));
   }
 
+  /**
+   * What a two-way binding writes back. Polymer's declarations allow `null` for every property, which would refuse a
+   * plain string as a text field's model.
+   */
+  changed(type: TypeRef): string {
+    const members = type.members.filter((member) => !/^(null|undefined)$/.test(printText(member)));
+    const isPrimitive =
+      members.length > 0 && members.every((member) => /^(string|number|boolean)$/.test(printText(member)));
+    return isPrimitive && this.element.framework.startsWith("polymer") ? this.type({ members }) : this.present(type);
+  }
+
   /** What a prop takes. `undefined` is spelled out for `exactOptionalPropertyTypes`. */
   optional(type: TypeRef): string {
     const present = this.present(type);
     return present === "unknown" ? present : `${present} | undefined`;
   }
 
-  /** What a property holds after a change. The model adds `undefined` for the time before the first. */
+  /** Without the `undefined` that a property has until it is first set. */
   present(type: TypeRef): string {
     return this.type({ members: type.members.filter((member) => printText(member) !== "undefined") });
   }

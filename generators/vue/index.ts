@@ -21,7 +21,7 @@ function handlerProp(event: string): string {
 function modelProps(module: ElementModule, inputs: readonly Input[], names: Names): FieldView[] {
   const pair = (model: string, modifiers: string, { type }: Property): FieldView[] => {
     const modifiersType = `${module.scope.typeName(module.support("component"), "Modifiers")} | undefined`;
-    const listener = `((value: ${module.present(type)}) => void) | undefined`;
+    const listener = `((value: ${module.changed(type)}) => void) | undefined`;
     return [
       { doc: "", key: memberKey(names.claim(`onUpdate:${model}`)), type: listener },
       { doc: "", key: memberKey(names.claim(modifiers)), type: modifiersType },
