@@ -13,6 +13,9 @@ const TYPE_WORDS = new Set(
 
 const UNTYPED = "// @ts-ignore The module may have no types.";
 
+/** Stands for `* as name`. No export can have this name, which is half a surrogate pair. */
+const NAMESPACE = "\ud800";
+
 interface Binding {
   readonly specifier: string;
   readonly exported: string;
@@ -66,6 +69,14 @@ export class ModuleScope {
   /** The same for a vendor's module that may have no types, which is an error under `strict` unless it is silenced. */
   untypedValue(module: string, exported: string, name: string = exported): string {
     return this.#bind(module, exported, name, "untyped");
+  }
+
+  /**
+   * An expression for an export that is only passed on. It fits anywhere, whatever the vendor's types say: they may
+   * lack the export, or declare only an interface of its name. Bundlers still see which export is used.
+   */
+  opaqueValue(module: string, exported: string): string {
+    return `(${this.#bind(module, NAMESPACE, "vendor", "untyped")} as never)[${stringLiteral(exported)}]`;
   }
 
   /** The local name of an imported type. */
@@ -130,19 +141,22 @@ export class ModuleScope {
   }
 }
 
-function importStatement(bindings: Binding[]): string {
-  const { specifier, kind } = bindings[0]!;
-  const onlyTypes = bindings.every((binding) => binding.kind === "type");
+function importClause(bindings: Binding[], onlyTypes: boolean): string {
+  const only = bindings.length === 1 ? bindings[0] : undefined;
+  if (only?.exported === NAMESPACE) return `* as ${only.local}`;
+  if (only?.exported === "default") return only.local;
   const names = bindings
     .sort((a, b) => Number(a.kind === "type") - Number(b.kind === "type") || compareText(a.local, b.local))
     .map(({ exported, local, kind }) => {
-      const clause =
-        exported === local ? local : `${isIdentifier(exported) ? exported : memberKey(exported)} as ${local}`;
-      return kind === "type" && !onlyTypes ? `type ${clause}` : clause;
+      const name = isIdentifier(exported) ? exported : memberKey(exported);
+      return `${kind === "type" && !onlyTypes ? "type " : ""}${exported === local ? local : `${name} as ${local}`}`;
     });
-  const [only] = bindings;
-  const isDefault = bindings.length === 1 && only?.exported === "default";
-  const clause = isDefault ? only.local : `{ ${names.join(", ")} }`;
-  const statement = `import ${onlyTypes ? "type " : ""}${clause} from ${stringLiteral(specifier)};`;
-  return kind === "untyped" ? `${UNTYPED}\n${statement}` : statement;
+  return `{ ${names.join(", ")} }`;
+}
+
+function importStatement(bindings: Binding[]): string {
+  const { specifier, kind } = bindings[0]!;
+  const onlyTypes = bindings.every((binding) => binding.kind === "type");
+  const clause = `${onlyTypes ? "type " : ""}${importClause(bindings, onlyTypes)}`;
+  return `${kind === "untyped" ? `${UNTYPED}\n` : ""}import ${clause} from ${stringLiteral(specifier)};`;
 }

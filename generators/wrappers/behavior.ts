@@ -7,15 +7,11 @@ import type { PlannedFile, TargetContext } from "../target.ts";
 import type { Heritage } from "./heritage.ts";
 import type { BehaviorView } from "./views.ts";
 
-function valueView(
-  { value, name: exportedName }: BehaviorApi,
-  name: string,
-  scope: ModuleScope,
-): BehaviorView["value"] {
+function valueView({ value }: BehaviorApi, name: string, scope: ModuleScope): BehaviorView["value"] {
   if (value?.format !== "module" || value.export === undefined) return undefined;
   return {
     type: `${scope.typeName(RUNTIME, "Behavior")}<${name}>`,
-    expression: scope.untypedValue(value.path, value.export, exportedName),
+    expression: scope.opaqueValue(value.path, value.export),
   };
 }
 

@@ -57,7 +57,12 @@ function moduleFields(item: ElementApi | AssetApi, lazy: boolean, scope: ModuleS
     const load = `load: () => import(${stringLiteral(scope.specifier(module))} as string)`;
     return [load, ...defineWith("module", (name) => access("module", name))];
   }
-  const fields = defineWith("", (name) => scope.untypedValue(module, name, name === "default" ? "definition" : name));
+  const isPassedOn = "tag" in item && item.define?.kind === "class";
+  const fields = defineWith("", (name) =>
+    isPassedOn
+      ? scope.opaqueValue(module, name)
+      : scope.untypedValue(module, name, name === "default" ? "define" : name),
+  );
   if (!fields.length) scope.sideEffect(module);
   return fields;
 }

@@ -1,8 +1,8 @@
-import { beforeEach, expect, test } from "@jest/globals";
+import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import type { Page } from "playwright-core";
 import { useRuntimePages } from "./runtime-page.ts";
 
-const open = useRuntimePages();
+const open = useRuntimePages(afterAll);
 
 interface Dial extends HTMLElement {
   level: number;
@@ -16,7 +16,7 @@ interface Dial extends HTMLElement {
 declare function dial(): Dial;
 
 let page: Page;
-beforeEach(async () => {
+beforeAll(async () => {
   ({ page } = await open());
   await page.evaluate(() => {
     class XDial extends HTMLElement {

@@ -130,7 +130,7 @@ describe("HTML imports", () => {
     "two/node_modules/@webcomponents": path.join(OWN_ROOT, "node_modules/@webcomponents"),
   };
   const ELEMENTS = {
-    1: { tag: "paper-checkbox", file: "@polymer/paper-checkbox/paper-checkbox.html", root: "one/node_modules" },
+    1: { tag: "iron-collapse", file: "@polymer/iron-collapse/iron-collapse.html", root: "one/node_modules" },
     2: { tag: "dom-repeat", file: "@polymer/polymer/lib/elements/dom-repeat.html", root: "two/node_modules" },
   };
 
@@ -154,7 +154,7 @@ describe("HTML imports", () => {
   }
 
   test.each([
-    [1, "paper-checkbox.html", 404],
+    [1, "iron-collapse.html", 404],
     [1, "polymer-mini.html", undefined],
     [1, "webcomponents-lite.js", 503],
     [2, "dom-repeat.html", undefined],
@@ -180,7 +180,7 @@ describe("HTML imports", () => {
     await page.evaluate(() =>
       runtime.configureHtmlImports({ polyfill: "one/node_modules/webcomponents.js/webcomponents-lite.min.js" }),
     );
-    expect(await loadAndCreate(page, 1, "bare")).toBe("paper-checkbox");
+    expect(await loadAndCreate(page, 1, "bare")).toBe("iron-collapse");
   });
 
   test.each([

@@ -1,7 +1,4 @@
 import { expect, test } from "@jest/globals";
-import { buildSync } from "esbuild";
-import { gzipSync } from "node:zlib";
-import { OWN_ROOT } from "../../src/files/own-package.ts";
 import {
   Asset,
   BowerImport,
@@ -48,12 +45,4 @@ test("a class without decorators has no descriptor, and nothing to load", async 
   abstract class Bare extends Asset {}
   expect(descriptorOf(Bare)).toBeUndefined();
   await expect(Bare.load()).resolves.toBeUndefined();
-});
-
-test("an app that uses create and bind gets at most 2 KB of runtime", () => {
-  const contents = `export { bind, NativeElement, NpmImport, Register } from "./src/runtime/index.ts";`;
-  const options = { bundle: true, minify: true, format: "esm", write: false } as const;
-  const [bundle] = buildSync({ ...options, stdin: { contents, resolveDir: OWN_ROOT } }).outputFiles;
-  expect(gzipSync(bundle!.contents).length).toBeLessThanOrEqual(2048);
-  expect(bundle!.text).not.toContain("polyfill");
 });

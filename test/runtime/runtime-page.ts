@@ -41,11 +41,11 @@ export interface Site {
   readonly prepare?: (page: Page) => unknown;
 }
 
-/** Gives a function that opens a page with the globals `runtime` and `makeWrapper`. Each page is closed after its test. */
-export function useRuntimePages(): (site?: Site) => Promise<RuntimePage> {
-  const browser = useBrowser();
+/** Gives a function that opens a page with the globals `runtime` and `makeWrapper`. Each page is closed after its test, by default. */
+export function useRuntimePages(after = afterEach): (site?: Site) => Promise<RuntimePage> {
   const closers: (() => Promise<void>)[] = [];
-  afterEach(() => Promise.all(closers.splice(0).map((close) => close())));
+  after(() => Promise.all(closers.splice(0).map((close) => close())));
+  const browser = useBrowser();
   const bundle = buildSync({ stdin: { contents: SCRIPT, resolveDir: OWN_ROOT }, bundle: true, write: false });
   return async ({ files, links = {}, prepare } = {}) => {
     const folder = scratchFolder({
