@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import type { Trait } from "../dialects/dialect.ts";
 import type { BehaviorApi } from "../model/library.ts";
 import { compareText, pascalCase } from "../model/names.ts";
@@ -15,6 +16,8 @@ import { exportedName, isDeclaredAsValue, traitDeclaration, traitDeclarations } 
 
 /** The behaviours and mixins of one component, each read once, from the first element that has it. */
 export class Behaviors {
+  /** The members of its classes and behaviours that send no event and render nothing. */
+  readonly silentCode = new Set<ts.Node>();
   readonly #byValue = new Map<Obj, BehaviorApi | undefined>();
 
   constructor(private readonly context: Context) {}

@@ -40,11 +40,15 @@ interface Visit {
 export class CodeScan {
   readonly #facts: CodeFacts = { events: [], markup: [] };
   readonly #seen = new Set<ts.Node>();
+  /** Counts the places that might have given a fact, even if they gave none for this element. */
+  #leads = 0;
 
   constructor(
     private readonly context: Context,
     private readonly instance: Instance,
     private readonly senders: readonly string[],
+    /** Members in which an earlier element found nothing. Base classes are most of the code, and mostly silent. */
+    private readonly silent: Set<ts.Node>,
   ) {}
 
   of({ type, members }: Layer): CodeFacts {
@@ -66,8 +70,10 @@ export class CodeScan {
         ? node.members.filter((member) => !hasModifier(member, ts.SyntaxKind.StaticKeyword))
         : [];
     for (const part of parts.length ? parts : type.code ? [type.code] : []) {
-      const view = new FunctionView(this.context.machine, part, new Scope(scope, { self, fn: type }));
-      this.#scan(part, { view, distance, origin, isFree: false });
+      this.#unlessSilent(part, distance, () => {
+        const view = new FunctionView(this.context.machine, part, new Scope(scope, { self, fn: type }));
+        this.#scan(part, { view, distance, origin, isFree: false });
+      });
     }
   }
 
@@ -77,9 +83,20 @@ export class CodeScan {
         if (!(fn instanceof Fn) || !fn.code || this.#seen.has(fn.code)) continue;
         // What a framework put on the prototype is in another file, and sends nothing of the element's own.
         if (type?.node && ts.isClassLike(type.node) && fn.code.getSourceFile() !== type.node.getSourceFile()) continue;
-        this.#enter(fn, self, undefined, { distance, origin, isFree: false });
+        this.#unlessSilent(fn.code, distance, () =>
+          this.#enter(fn, self, undefined, { distance, origin, isFree: false }),
+        );
       }
     }
+  }
+
+  #unlessSilent(member: ts.Node, distance: number, scan: () => void): void {
+    if (this.silent.has(member)) return void this.#seen.add(member);
+    const count = (): number => this.#leads + this.#facts.events.length + this.#facts.markup.length;
+    const before = count();
+    const isFirstVisit = !this.#seen.has(member);
+    scan();
+    if (distance === 0 && isFirstVisit && count() === before) this.silent.add(member);
   }
 
   #enter(fn: Fn, self: Value, args: readonly Thunk[] | undefined, visit: Omit<Visit, "view">): void {
@@ -110,9 +127,10 @@ export class CodeScan {
     return this.instance.live(() => view.valueOf(node));
   }
 
-  /** Whether a name can be read without parsing another package. */
+  /** Whether a name can be read without parsing another package or evaluating a call. */
   #isNear(node: ts.Expression, { view }: Visit): boolean {
-    return !ts.isIdentifier(node) || view.scopeAt(node).find(node.text)?.foreign !== true;
+    const binding = ts.isIdentifier(node) ? view.scopeAt(node).find(node.text) : undefined;
+    return !binding?.foreign && !binding?.costly;
   }
 
   /** Whether an argument is the element. Only names and `this` are worth asking about. */
@@ -160,6 +178,7 @@ export class CodeScan {
     if (!(callee instanceof Fn) || !callee.code) return;
     // The element's own methods are each scanned anyway, so a call of one matters only if it passes an event's name.
     const isFresh = owner !== self && !this.#seen.has(callee.code);
+    if (owner !== self && !isFresh) this.#leads++;
     if (!isFresh && !(args.length > 0 && mayForward(callee.code))) return;
     const thunks = args.map((arg) => once(() => visit.view.valueOf(arg)));
     const isLocal = callee.code.getSourceFile() === node.getSourceFile();
@@ -167,6 +186,7 @@ export class CodeScan {
   }
 
   #send(node: ts.CallExpression, receiver: ts.Expression, method: string, visit: Visit): void {
+    this.#leads++;
     const [first, second, options] = node.arguments;
     const { self } = this.instance;
     const on = receiver.kind === ts.SyntaxKind.SuperKeyword ? self : this.#value(receiver, visit);
@@ -188,6 +208,7 @@ export class CodeScan {
   #construction(node: ts.NewExpression, visit: Visit): void {
     const args = node.arguments ?? [];
     if (visit.distance >= MAX_CALL_DISTANCE || this.#seen.has(node) || !this.#passesElement(args, visit)) return;
+    this.#leads++;
     this.#seen.add(node);
     const type = this.#value(node.expression, visit);
     if (!(type instanceof Fn) || type.native) return;

@@ -74,7 +74,11 @@ function loadEntries({ graph }: Context, files: readonly string[]): Module[] {
 function reexportedPackages({ workspace }: Context, modules: readonly Module[]): Set<Package> {
   const isFacade = ({ tree }: Module): boolean =>
     tree?.statements.every(
-      (node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isExportAssignment(node),
+      (node) =>
+        ts.isImportDeclaration(node) ||
+        ts.isExportDeclaration(node) ||
+        ts.isExportAssignment(node) ||
+        /^["']use strict["'];?$/.test(node.getText()),
     ) ?? false;
   const files = modules.filter(isFacade).flatMap(({ imports }) => imports.flatMap(({ file }) => file ?? []));
   const packages = new Set(files.map((file) => workspace.packages.of(file)));

@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import { warning, type Warn } from "../diagnostics/diagnostic.ts";
 import { platformBase } from "../dialects/class-layers.ts";
 import type { Layer, Reading } from "../dialects/dialect.ts";
@@ -24,7 +25,11 @@ import { elementDeclaration, exportedName, traitDeclarations } from "./vendor-de
 /** What an element's behaviours share with it. */
 export type Host = Pick<Subject, "reading" | "instance" | "domType" | "codeOf">;
 
-export function readHost(context: Context, { tag, element, registration }: Omit<Definition, "entry">): Host {
+export function readHost(
+  context: Context,
+  { tag, element, registration }: Omit<Definition, "entry">,
+  silent = new Set<ts.Node>(),
+): Host {
   const { graph, machine } = context;
   // The last dialect takes every class.
   const reading = DIALECTS.reduce<Reading | undefined>(
@@ -40,7 +45,7 @@ export function readHost(context: Context, { tag, element, registration }: Omit<
     instance,
     domType: (builtIn && domTypeOfTag(builtIn)) || (base?.startsWith("HTML") ? base : "HTMLElement"),
     codeOf(layer) {
-      if (!scans.has(layer)) scans.set(layer, new CodeScan(context, instance, reading.senders ?? []).of(layer));
+      if (!scans.has(layer)) scans.set(layer, new CodeScan(context, instance, reading.senders ?? [], silent).of(layer));
       return scans.get(layer) as CodeFacts;
     },
   };
@@ -55,7 +60,7 @@ export function readElement(
 ): ElementApi {
   const { workspace, machine, manifests } = context;
   const { tag, element, registration, entry } = definition;
-  const host = readHost(context, definition);
+  const host = readHost(context, definition, behaviors.silentCode);
   const { reading } = host;
   const { layers } = reading;
   for (const gap of reading.gaps) warnOfGap(gap, definition, warn);

@@ -75,22 +75,24 @@ export function buildEvents(
   });
 
   const mentions = [...declared, ...notified, ...listed, ...documented, ...inCode];
-  return [...new Set(mentions.map(({ name }) => name))].filter(Boolean).map((name) => {
-    const of = <T extends Mention>(list: readonly T[]): T[] => list.filter((mention) => mention.name === name);
-    const global = of(declared).length || domTypeOfEvent(name) ? undefined : globalEvent(vendor, subject.file, name);
-    const shared: Mention[] = global ? [{ name, type: global.type, source: workspace.sourceOf(global.node) }] : [];
-    const typed = [...of(declared), ...shared, ...of(mentions).filter((mention) => !declared.includes(mention))];
-    const chosen = chooseType(name, typed);
-    const origin = [...of(notified), ...of(inCode), ...of(documented), ...of(mentions)][0] as Mention;
-    return compact({
-      name,
-      ...documentation([...of(declared), ...of(listed), ...of(documented), ...of(notified)]),
-      type: chosen.type,
-      inheritedFrom: of(notified)[0]?.inheritedFrom ?? subject.inheritedFrom(origin.layer),
-      source: origin.source,
-      typeSource: chosen.source === origin.source ? undefined : chosen.source,
+  return [...new Set(mentions.map(({ name }) => name))]
+    .filter((name) => /^[^_]/.test(name))
+    .map((name) => {
+      const of = <T extends Mention>(list: readonly T[]): T[] => list.filter((mention) => mention.name === name);
+      const global = of(declared).length || domTypeOfEvent(name) ? undefined : globalEvent(vendor, subject.file, name);
+      const shared: Mention[] = global ? [{ name, type: global.type, source: workspace.sourceOf(global.node) }] : [];
+      const typed = [...of(declared), ...shared, ...of(mentions).filter((mention) => !declared.includes(mention))];
+      const chosen = chooseType(name, typed);
+      const origin = [...of(notified), ...of(inCode), ...of(documented), ...of(mentions)][0] as Mention;
+      return compact({
+        name,
+        ...documentation([...of(declared), ...of(listed), ...of(documented), ...of(notified)]),
+        type: chosen.type,
+        inheritedFrom: of(notified)[0]?.inheritedFrom ?? subject.inheritedFrom(origin.layer),
+        source: origin.source,
+        typeSource: chosen.source === origin.source ? undefined : chosen.source,
+      });
     });
-  });
 }
 
 function chooseType(name: string, mentions: readonly Mention[]): { readonly type: TypeRef; readonly source?: Source } {

@@ -75,7 +75,7 @@ export class Instance {
     const outer = machine.probe;
     machine.probe = this.#probe;
     try {
-      return machine.attempt(evaluate, undefined, budget);
+      return machine.attempt(evaluate, { steps: budget });
     } finally {
       machine.probe = outer;
     }

@@ -3,6 +3,7 @@ import type { DeclaredProperty, Layer } from "../dialects/dialect.ts";
 import type { Privacy } from "../model/members.ts";
 import { docOf, tagOf, type Doc } from "../modules/comments.ts";
 import { Fn, type Slot, type Value } from "../modules/evaluator/values.ts";
+import type { Packages } from "../modules/packages.ts";
 import { hasModifier, literalName } from "../modules/syntax.ts";
 import { domMembers } from "../platform/dom.ts";
 import { NO_ARGUMENTS, type DeclaredMember } from "../types/declared-members.ts";
@@ -92,17 +93,21 @@ function declaredInSource({ nodes }: MemberEvidence): DeclaredMember | undefined
   };
 }
 
-export function memberEvidence(subject: Subject): MemberEvidence[] {
+export function memberEvidence(subject: Subject, packages: Packages): MemberEvidence[] {
   const all = new Map<string, MemberEvidence>();
   const evidenceFor = (name: string): MemberEvidence =>
     all.get(name) ?? (all.set(name, { name, nodes: [] }).get(name) as MemberEvidence);
   for (const layer of subject.layers) addLayer(subject, layer, evidenceFor);
 
   // TypeScript emits nothing for a field that has no value, so only the declarations have it.
+  const packageOf = (node: ts.Node | undefined): unknown => node && packages.of(node.getSourceFile().fileName);
+  const owners = new Set(subject.layers.map(({ type, members }) => packageOf((type ?? members).node)));
   const code = subject.layers.map(({ type, members }) => (type ?? members).node?.getText() ?? "");
   for (const [name, { nodes }] of subject.declarations[0]?.members ?? []) {
     const [node] = nodes;
     if (all.has(name) || !node || !(ts.isPropertyDeclaration(node) || ts.isPropertySignature(node))) continue;
+    // A framework's own declarations are not about the element.
+    if (!owners.has(packageOf(node))) continue;
     if (code.some((text) => text.includes(`this.${name}`))) evidenceFor(name).assignedOnly = true;
   }
 

@@ -5,6 +5,7 @@ import { docOf, tagOf } from "../modules/comments.ts";
 import { call } from "../modules/evaluator/functions.ts";
 import { Unknown, isPrimitive, type Value } from "../modules/evaluator/values.ts";
 import { hasModifier } from "../modules/syntax.ts";
+import { domMembers } from "../platform/dom.ts";
 import { commentType } from "../types/comment-types.ts";
 import type { DeclaredMember } from "../types/declared-members.ts";
 import { withoutAny } from "../types/signatures.ts";
@@ -145,6 +146,9 @@ export class Properties {
       return { type: this.#withEmptyStart(evidence, isOther ? unionOf(property.type, ofDefault) : property.type) };
     }
     if (!isUnknown(ofDefault)) return { type: ofDefault };
+    // The platform knows the type of its own members better than a guess does.
+    const native = /^: ([\w |]+);$/.exec(domMembers(this.subject.domType).get(evidence.name) ?? "")?.[1];
+    if (native && property) return { type: plainType(...native.split(" | ")) };
     if (property?.fallbackType) return { type: this.#withEmptyStart(evidence, plainType(property.fallbackType)) };
     const { instance } = this.subject;
     const result =

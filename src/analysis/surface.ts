@@ -20,7 +20,7 @@ const LISTENER_METHODS = new Set(["addEventListener", "removeEventListener"]);
 
 /** Merges all the evidence about an element or behaviour. `observed` are attributes that no declared property has. */
 export function buildSurface(context: Context, subject: Subject, observed: readonly string[]): Surface {
-  const evidence = memberEvidence(subject);
+  const evidence = memberEvidence(subject, context.workspace.packages);
   const typing = new Properties(context, subject, evidence);
   const claimed = new Set(evidence.map(({ name, property }) => !name.startsWith("_") && property?.attribute));
   const loose = observed.filter((name) => !claimed.has(name) && !name.startsWith("_"));

@@ -42,9 +42,11 @@ export function symbolOf(context: Context, value: Obj, alsoIn: readonly Module[]
     if (symbol) return symbol;
   }
   const name = exportedName(context, graph.loaded(file), value) ?? nameOf(value);
-  const root =
-    name && name !== "default" && !vendor.treeBeside(file) ? vendor.treeOf(workspace.packages.of(file)) : undefined;
-  return root && name ? vendor.symbols.exportOf(root, name) : undefined;
+  if (!name || vendor.treeBeside(file)) return undefined;
+  const root = name === "default" ? undefined : vendor.treeOf(workspace.packages.of(file));
+  const inRoot = root && vendor.symbols.exportOf(root, name);
+  const mirror = inRoot ? undefined : vendor.mirroredTree(file);
+  return inRoot ?? (mirror && vendor.symbols.exportOf(mirror, name));
 }
 
 /** Whether TypeScript lets an export be used as a value. Hand-written declarations sometimes have only a type. */
@@ -66,7 +68,7 @@ export function traitDeclaration(context: Context, { kind, value }: Trait): Decl
   const symbol = symbolOf(context, value);
   const declared =
     symbol &&
-    (kind === "mixin" && !symbol.every(ts.isInterfaceDeclaration) ? members.ofMixin(symbol) : members.ofSymbol(symbol));
+    (kind === "mixin" && !symbol.some(ts.isInterfaceDeclaration) ? members.ofMixin(symbol) : members.ofSymbol(symbol));
   return declared?.parts.length || declared?.members.size ? declared : undefined;
 }
 

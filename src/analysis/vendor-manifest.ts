@@ -25,7 +25,8 @@ const objects = (value: unknown): Json[] => (Array.isArray(value) ? value.map(ob
 
 interface Manifest {
   readonly file: string;
-  readonly source: string;
+  /** The line of each tag's `tagName`. */
+  readonly lines: ReadonlyMap<string, number>;
   readonly declarations: readonly Json[];
   readonly byTag: ReadonlyMap<unknown, Json>;
 }
@@ -48,11 +49,7 @@ export class VendorManifests {
     const untagged = manifest.declarations.filter(({ name, tagName }) => name === className && !tagName);
     const declaration = manifest.byTag.get(tag) ?? (untagged.length === 1 ? untagged[0] : undefined);
     if (!declaration) return undefined;
-    const offset = manifest.source.search(new RegExp(`"tagName":\\s*"${tag.replaceAll(".", "\\.")}"`));
-    let line = 1;
-    for (let at = manifest.source.indexOf("\n"); at >= 0 && at < offset; at = manifest.source.indexOf("\n", at + 1))
-      line++;
-    const source = this.workspace.sourceAt(manifest.file, line);
+    const source = this.workspace.sourceAt(manifest.file, manifest.lines.get(tag) ?? 1);
     const listOf = (key: string): Listed[] =>
       objects(declaration[key]).flatMap((entry) =>
         entry.static || (key !== "slots" && !text(entry.name)) ? [] : listed(entry, source),
@@ -86,7 +83,23 @@ function parseManifest(file: string, source: string): Manifest {
     }
     for (const declaration of declarations) if (declaration.tagName) byTag.set(declaration.tagName, declaration);
   }
-  return { file, source, declarations: modules.flatMap((module) => objects(module.declarations)), byTag };
+  return {
+    file,
+    lines: tagLines(source),
+    declarations: modules.flatMap((module) => objects(module.declarations)),
+    byTag,
+  };
+}
+
+function tagLines(source: string): Map<string, number> {
+  const lines = new Map<string, number>();
+  let line = 1;
+  let lineEnd = source.indexOf("\n");
+  for (const { 1: tag = "", index } of source.matchAll(/"tagName":\s*"([^"]*)"/g)) {
+    for (; lineEnd >= 0 && lineEnd < index; line++) lineEnd = source.indexOf("\n", lineEnd + 1);
+    lines.set(tag, line);
+  }
+  return lines;
 }
 
 function listed(entry: Json, source: Source): Listed {

@@ -125,9 +125,9 @@ export class ModuleGraph implements Host {
   }
 
   /** Evaluates something as if an app had done it after importing the module, and gives what that defined. */
-  capture(module: Module, evaluate: () => Value, budget?: number): Registration[] {
+  capture(module: Module, evaluate: () => Value): Registration[] {
     const registrations: Registration[] = [];
-    this.#during({ module, registrations }, () => this.machine.attempt(evaluate, undefined, budget));
+    this.#during({ module, registrations }, () => this.machine.attempt(evaluate));
     return registrations;
   }
 
@@ -146,6 +146,7 @@ export class ModuleGraph implements Host {
     const { machine } = this;
     // What a constructor defines is defined only once an element exists, so no import can be relied on for it.
     if (!this.#activity || machine.probe) return;
+    machine.commit();
     const { module, registrations } = this.#activity;
     const builtIn = options instanceof Obj ? get(machine, options, "extends") : undefined;
     const registration: Registration = {
@@ -261,12 +262,13 @@ export class ModuleGraph implements Host {
           module,
           () => placeOf(statement).line,
           () => run(machine, statement, scope),
+          isData(statement),
         );
     });
   }
 
-  #guarded({ file }: Module, line: number | (() => number), evaluate: () => unknown): void {
-    const giveUp = (): void => {
+  #guarded({ file }: Module, line: number | (() => number), evaluate: () => unknown, tentative = false): void {
+    const onExhausted = (): void => {
       const place = { file, line: typeof line === "number" ? line : line() };
       const message = `Evaluation stopped at its limit of ${MAX_STEPS / 1e6} million steps or ${MAX_CALL_DEPTH} nested calls.`;
       this.workspace.warn(
@@ -277,8 +279,17 @@ export class ModuleGraph implements Host {
         ),
       );
     };
-    this.machine.attempt(() => void evaluate(), giveUp);
+    this.machine.attempt(() => void evaluate(), { onExhausted, tentative, steps: tentative ? DATA_STEPS : MAX_STEPS });
   }
+}
+
+/** Design tokens and lookup tables can take millions of steps to compute, and say nothing about any element. */
+const DATA_STEPS = 20_000;
+const MAX_DATA_LENGTH = 1000;
+
+/** A short declaration is taken for data until it handles a class. If an element needs its value, that is reported. */
+function isData(statement: ts.Statement): boolean {
+  return ts.isVariableStatement(statement) && statement.getWidth() < MAX_DATA_LENGTH;
 }
 
 /** Tells `class extends customElements.get(…)` from the usual test before a definition, which needs no import read. */

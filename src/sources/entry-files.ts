@@ -22,7 +22,7 @@ const NEVER_ENTERED = /^(node_modules|bower_components|\..*)$/;
 /** What a package has beside its product. */
 const NOT_PRODUCT = new RegExp(
   [
-    "(^|/)(demos?|examples?|tests?|testing|specs?|__\\w+__|stories|docs?|coverage|bench(marks?)?|explainer|patterns|templates|bin|scripts)/",
+    "(^|/)(demos?|examples?|tests?|testing|specs?|__\\w+__|stories|_?docs?|coverage|bench(marks?)?|explainer|patterns|templates|bin|scripts)/",
     "[._-](test|spec|stories|bench|e2e|demo|conf|config)\\.\\w+$",
     "(^|/)((demo|test)\\.\\w+|index\\.html?|gulpfile\\.\\w+|gruntfile\\.js)$",
     "\\.entry\\.js$",
@@ -34,7 +34,7 @@ const NOT_PRODUCT = new RegExp(
 const OTHER_BUILD = new RegExp(
   [
     "(^|/)(cjs|commonjs|umd|amd|iife|system|cdn|bundles?|es5|esm-es5|esm5|legacy-build|hydrate|ssr|node|development|collection|react|vue|angular|svelte|solid)/",
-    "(^|[/._-])(min|umd|cjs|iife|amd|system|es5|bundled?)\\.\\w+$",
+    "(^|[/._-])(min|dev|umd|cjs|iife|amd|system|es5|bundled?)\\.\\w+$",
     "\\.(cjs|m?ts|tsx)$",
   ].join("|"),
   "i",

@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
 import type { TypeImport } from "../model/type-ref.ts";
-import type { Package } from "../modules/packages.ts";
+import { pathIn, type Package } from "../modules/packages.ts";
 import { literalName } from "../modules/syntax.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import { DeclaredMembers } from "./declared-members.ts";
@@ -14,18 +14,16 @@ export interface Reach {
   declarationFiles(owner: Package): readonly string[];
 }
 
-interface GlobalFile {
-  readonly file: string;
-  readonly text: string;
-}
-
 const DECLARES_GLOBALS = /\bdeclare\s+global\b|\binterface\s+HTMLElementTagNameMap\b/;
+
+const DECLARED_WORD = /["']([^"'\s]+)["']\??\s*:|([\w$]+)\??\s*:|\b(?:interface|type|class|var|namespace)\s+([\w$]+)/g;
 
 /** The declarations that vendors ship. */
 export class VendorTypes {
   readonly symbols: Symbols;
   readonly members: DeclaredMembers;
-  readonly #globalFiles = new Map<Package, readonly GlobalFile[]>();
+  readonly #globalWords = new Map<Package, ReadonlyMap<string, readonly string[]>>();
+  readonly #declarationFiles = new Map<Package, readonly string[]>();
   readonly #imports = new Map<TypeSymbol, TypeImport | undefined>();
 
   constructor(
@@ -39,6 +37,20 @@ export class VendorTypes {
   treeBeside(script: string): ts.SourceFile | undefined {
     const file = this.workspace.resolver.typesBeside(script);
     return file === undefined ? undefined : this.workspace.script(file);
+  }
+
+  /** The declarations of "dist/esm/a/b.js" in a folder of their own, such as "dist/types/a/b.d.ts". */
+  mirroredTree(script: string): ts.SourceFile | undefined {
+    const owner = this.workspace.packages.of(script);
+    const segments = pathIn(owner, script)
+      .replace(/\.m?js$/, ".d.ts")
+      .split("/");
+    for (const start of [1, 2].filter((index) => index < segments.length)) {
+      const ending = path.sep + path.join(...segments.slice(start));
+      const [file, rival] = this.#declarationsOf(owner).filter((each) => each.endsWith(ending));
+      if (file && !rival) return this.workspace.script(file);
+    }
+    return undefined;
   }
 
   treeOf(owner: Package, subpath = ""): ts.SourceFile | undefined {
@@ -109,21 +121,33 @@ export class VendorTypes {
 
   /** Nearest first, since a package may ship its declarations once for each build. */
   *#globalBlocks(near: string, word: string): Generator<ts.SourceFile | ts.ModuleBlock> {
-    const { workspace } = this;
-    const owner = workspace.packages.of(near);
-    let files = this.#globalFiles.get(owner);
-    if (!files) {
-      const texts = this.reach
-        .declarationFiles(owner)
-        .map((file) => ({ file, text: workspace.read(file, String) ?? "" }));
-      this.#globalFiles.set(owner, (files = texts.filter(({ text }) => DECLARES_GLOBALS.test(text))));
-    }
-    const distance = ({ file }: GlobalFile): number => path.relative(near, file).split(path.sep).length;
-    const mentions = new RegExp(`(?<![\\w<\`-])${word.replace(/[^\w-]/g, ".")}(?![\\w>\`-])`);
-    const candidates = files.filter(({ text }) => text.includes(word) && mentions.test(text));
-    for (const { file } of candidates.sort((a, b) => distance(a) - distance(b))) {
-      const tree = workspace.script(file);
+    const files = this.#globalWordsOf(this.workspace.packages.of(near)).get(word) ?? [];
+    const distance = (file: string): number => path.relative(near, file).split(path.sep).length;
+    for (const file of files.toSorted((a, b) => distance(a) - distance(b))) {
+      const tree = this.workspace.script(file);
       if (tree) yield* this.symbols.globalsOf(tree);
     }
+  }
+
+  /** The names that follow `declare global` in each of a package's files, so that only the right files are parsed. */
+  #globalWordsOf(owner: Package): ReadonlyMap<string, readonly string[]> {
+    const known = this.#globalWords.get(owner);
+    if (known) return known;
+    const words = new Map<string, string[]>();
+    for (const file of this.#declarationsOf(owner)) {
+      const text = this.workspace.read(file, String) ?? "";
+      const start = text.search(DECLARES_GLOBALS);
+      const matches = start < 0 ? [] : [...text.slice(start).matchAll(DECLARED_WORD)];
+      for (const word of new Set(matches.map(([, quoted, key, name]) => quoted ?? key ?? name ?? ""))) {
+        words.set(word, [...(words.get(word) ?? []), file]);
+      }
+    }
+    this.#globalWords.set(owner, words);
+    return words;
+  }
+
+  #declarationsOf(owner: Package): readonly string[] {
+    if (!this.#declarationFiles.has(owner)) this.#declarationFiles.set(owner, this.reach.declarationFiles(owner));
+    return this.#declarationFiles.get(owner) ?? [];
   }
 }

@@ -12,6 +12,7 @@ import {
 } from "../class-layers.ts";
 import type { Dialect } from "../dialect.ts";
 import { CONFIGURATION, objectLayer, readBehaviors } from "./behaviors.ts";
+import { effectAttributes } from "./effects.ts";
 import { isCallOf, isPolymerCall } from "./factory.ts";
 import { polymerProperties } from "./properties.ts";
 
@@ -36,6 +37,12 @@ function isFramework(machine: Machine, type: Fn): boolean {
 /** A base class of Polymer's that couldn't be read because Polymer is not installed. */
 const isMissingPolymer = (gap: Unknown | undefined): boolean =>
   /^(@polymer\/polymer\b|Polymer\.)/.test(gap?.path ?? "");
+
+function isPolymer1(machine: Machine): boolean {
+  const namespace = machine.realm.global.own("Polymer");
+  const base = namespace instanceof Obj && namespace.own("Base");
+  return base instanceof Obj && base.slots.has("_addFeature");
+}
 
 /** The object's members are the class's, so that code in a subclass finds them. */
 export function classFor(machine: Machine, info: Obj, base?: Fn): Fn {
@@ -82,7 +89,7 @@ export const polymer: Dialect = {
     return { value: type };
   },
 
-  read(element, _, { machine }) {
+  read(element, { tag, container, module }, { machine }) {
     const chain = ancestry(machine, element);
     if (!chain.some((type) => generated.has(type) || isFramework(machine, type) || isMissingPolymer(type.gap)))
       return undefined;
@@ -106,6 +113,7 @@ export const polymer: Dialect = {
     const unread = blocks.flatMap((block) =>
       block instanceof Unknown ? block : (block instanceof Obj && block.gap) || [],
     );
+    const html = module.document?.containers.find(({ attributes }) => attributes.id === tag) ?? container;
     const observesMore = classes.layers.some(({ type }) => type?.slots.has("observedAttributes"));
     const template = classes.layers.map(({ type, members }) =>
       type ? readOwnStatic(machine, type, "template") : readStatic(machine, members, "_template"),
@@ -119,7 +127,12 @@ export const polymer: Dialect = {
         ...unread,
       ],
       senders: ["fire"],
-      attributes: observesMore ? observedAttributes(machine, element) : [],
+      attributes:
+        isPolymer1(machine) && module.document
+          ? effectAttributes(classes.layers, html?.template ?? "")
+          : observesMore
+            ? observedAttributes(machine, element)
+            : [],
       markup: template.filter(Boolean).slice(-1),
     };
   },

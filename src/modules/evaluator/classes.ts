@@ -33,6 +33,7 @@ export function asBase(machine: Machine, value: Value, node?: ts.Node): Fn {
 }
 
 export function evaluateClass(machine: Machine, node: ts.ClassLikeDeclaration, outer: Scope): Value {
+  machine.commit();
   const decorators = decoratorsOf(machine, node, outer);
   const heritage = node.heritageClauses?.find(({ token }) => token === Kind.ExtendsKeyword)?.types[0]?.expression;
   const type = subclass(machine, heritage && asBase(machine, evaluate(machine, heritage, outer), heritage));

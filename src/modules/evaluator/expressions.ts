@@ -29,7 +29,7 @@ export function evaluate(machine: Machine, node: ts.Expression, scope: Scope): V
   const rule = RULES[node.kind] as Rule<ts.Expression> | undefined;
   const value = rule ? rule(machine, node, scope) : UNKNOWN_VALUE;
   // A message about an unknown value names the code that it came from.
-  return value instanceof Unknown && !value.node && !value.member ? new Unknown({ ...value, node }) : value;
+  return value instanceof Unknown && !value.node && !value.member ? new Unknown(value, node) : value;
 }
 
 const inner: Rule<ts.ParenthesizedExpression> = (machine, node, scope) => evaluate(machine, node.expression, scope);

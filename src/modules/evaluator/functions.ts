@@ -33,6 +33,7 @@ export function call(
   if (answer) return answer.value;
   if (callee instanceof Fn && !callee.fields) {
     const { probe } = machine;
+    if (args[0] instanceof Fn && args[0].derived) machine.commit();
     if (probe && callee.home && self === probe.instance && probe.skips(callee.home)) return UNKNOWN_VALUE;
     const serial = Obj.latestSerial;
     const result = invoke(machine, callee, self, args, undefined, node);

@@ -3,7 +3,7 @@ import { Realm } from "./realm.ts";
 import type { Binding, Frame } from "./scope.ts";
 import { Thrown, UNKNOWN_VALUE, either, type Fn, type Obj, type Value } from "./values.ts";
 
-/** For one top-level statement or one question. The most that a real library has needed is under a tenth of it. */
+/** For one top-level statement or one question. */
 export const MAX_STEPS = 2_000_000;
 export const MAX_CALL_DEPTH = 250;
 export const MAX_LENGTH = 1_000_000;
@@ -39,6 +39,13 @@ export interface Probe {
   live: boolean;
 }
 
+export interface Budget {
+  readonly steps?: number;
+  /** The code may only be computing data. Running out of steps is then no loss, and is not reported. */
+  readonly tentative?: boolean;
+  readonly onExhausted?: () => void;
+}
+
 /** The state of an evaluation. Nothing in it can reach the host: all that code sees is made of `Value`s. */
 export class Machine {
   readonly realm: Realm = new Realm(this);
@@ -50,12 +57,19 @@ export class Machine {
   /** How many unknown conditions the current code depends on. */
   doubt = 0;
   #steps = 0;
+  #limit = MAX_STEPS;
+  #isTentative = false;
   #journal: Map<Binding, Value> | undefined;
 
   constructor(readonly host: Host) {}
 
   step(count = 1): void {
-    if ((this.#steps += count) > MAX_STEPS) throw new OutOfBudget();
+    if ((this.#steps += count) > this.#limit) throw new OutOfBudget();
+  }
+
+  /** Gives the current attempt the whole budget if it was tentative: it has turned out to concern elements. */
+  commit(): void {
+    if (this.#isTentative) [this.#isTentative, this.#limit] = [false, MAX_STEPS];
   }
 
   assign(binding: Binding, value: Value): void {
@@ -99,17 +113,30 @@ export class Machine {
   }
 
   /** Runs with a budget and a stack of its own. Gives unknown if the code throws or the budget runs out. */
-  attempt(evaluate: () => Value, onExhausted?: () => void, budget = MAX_STEPS): Value {
-    const saved = [this.frames, this.sites, this.doubt, this.#steps, this.#journal] as const;
-    [this.frames, this.sites, this.doubt, this.#steps, this.#journal] = [[], [], 0, MAX_STEPS - budget, undefined];
+  attempt(evaluate: () => Value, { steps = MAX_STEPS, tentative = false, onExhausted }: Budget = {}): Value {
+    const { frames, sites, doubt } = this;
+    const [used, limit, wasTentative, journal] = [this.#steps, this.#limit, this.#isTentative, this.#journal];
+    this.frames = [];
+    this.sites = [];
+    this.doubt = this.#steps = 0;
+    this.#limit = steps;
+    this.#isTentative = tentative;
+    this.#journal = undefined;
     try {
       return evaluate();
     } catch (error) {
-      if (error instanceof OutOfBudget || error instanceof RangeError) onExhausted?.();
-      else if (!(error instanceof Thrown)) throw error;
+      const isExhausted = error instanceof OutOfBudget || error instanceof RangeError;
+      if (!isExhausted && !(error instanceof Thrown)) throw error;
+      if (isExhausted && !this.#isTentative) onExhausted?.();
       return UNKNOWN_VALUE;
     } finally {
-      [this.frames, this.sites, this.doubt, this.#steps, this.#journal] = saved;
+      this.frames = frames;
+      this.sites = sites;
+      this.doubt = doubt;
+      this.#steps = used;
+      this.#limit = limit;
+      this.#isTentative = wasTentative;
+      this.#journal = journal;
     }
   }
 }

@@ -60,8 +60,11 @@ export class FunctionView {
         for (const declaration of node.declarations) {
           const { initializer } = declaration;
           const unknown = new Unknown({ node: declaration });
-          this.#bindLazily(declaration.name, scope, () =>
-            initializer ? evaluate(this.machine, initializer, scope) : unknown,
+          this.#bindLazily(
+            declaration.name,
+            scope,
+            () => (initializer ? evaluate(this.machine, initializer, scope) : unknown),
+            initializer?.getText().includes("("),
           );
         }
       } else if (ts.isFunctionDeclaration(node) && node.name) {
@@ -87,12 +90,12 @@ export class FunctionView {
     return scope;
   }
 
-  #bindLazily(name: ts.BindingName, scope: Scope, compute: Thunk): void {
+  #bindLazily(name: ts.BindingName, scope: Scope, compute: Thunk, costly = false): void {
     const bound = new Scope(scope, scope.frame);
     const bindAll = once(() => void bindName(this.machine, name, compute(), bound));
     for (const each of namesIn(name)) {
       const read = (): Value => (bindAll(), bound.bindings.has(each) ? bound.bindings.get(each)?.value : new Unknown());
-      scope.bindings.set(each, { value: undefined, read });
+      scope.bindings.set(each, { value: undefined, read, costly });
     }
   }
 }

@@ -6,6 +6,8 @@ export interface Binding {
   read?: () => Value;
   /** An import from another package. Reading it makes that package's files be parsed. */
   foreign?: boolean;
+  /** A local that is evaluated on demand, and whose value comes from a call. */
+  costly?: boolean;
 }
 
 /** One call of a function. An arrow function's frame copies its surroundings' `this`. */

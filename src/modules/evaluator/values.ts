@@ -8,26 +8,32 @@ export type Value = Primitive | Obj | Unknown;
 /** What the evaluator couldn't tell, with whatever it does know. */
 export class Unknown {
   /** The expression that gave it, and where to evaluate its parts. */
-  declare readonly node?: ts.Node;
-  declare readonly scope?: Scope;
+  readonly node: ts.Node | undefined;
+  readonly scope: Scope | undefined;
   /** The undefined global or unresolved import that it comes from: "Polymer.Element", "lit:LitElement". */
-  declare readonly path?: string;
+  readonly path: string | undefined;
   /** Values that it is known to take sometimes. */
-  declare readonly options?: readonly Primitive[];
-  declare readonly primitive?: "string" | "number" | "boolean";
+  readonly options: readonly Primitive[] | undefined;
+  readonly primitive: "string" | "number" | "boolean" | undefined;
   /** It is that primitive or `null`. */
-  declare readonly nullable?: boolean;
+  readonly nullable: boolean | undefined;
   /** The call that returned it. */
-  declare readonly callee?: Unknown;
-  declare readonly args?: readonly Value[];
+  readonly callee: Unknown | undefined;
+  readonly args: readonly Value[] | undefined;
   /** It is whatever the element holds in this property. */
-  declare readonly member?: string;
+  readonly member: string | undefined;
 
-  constructor(facts?: Unknown) {
-    Object.assign(this, facts);
+  constructor(facts: Partial<Unknown> = {}, node = facts.node) {
+    this.node = node;
+    this.scope = facts.scope;
+    this.path = facts.path;
+    this.options = facts.options;
+    this.primitive = facts.primitive;
+    this.nullable = facts.nullable;
+    this.callee = facts.callee;
+    this.args = facts.args;
+    this.member = facts.member;
   }
-  /** Makes the type nominal; every field above is optional. */
-  declare readonly isUnknown?: true;
 }
 
 export const UNKNOWN_VALUE = new Unknown();
