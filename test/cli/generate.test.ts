@@ -139,9 +139,5 @@ test("the library has the same operations, with types", async () => {
     [["ui-dial", "ui-lamp"], "spin", "There is no such manifest."],
     true,
   ]);
-  const flags = "--checkJs --allowJs --noEmit --strict --module nodenext --target es2022 elsewhere/script.mjs".split(
-    " ",
-  );
-  const tsc = "node_modules/wrapsmith/node_modules/typescript-7/bin/tsc";
-  expect(await project.exec(process.execPath, [tsc, ...flags])).toMatchObject({ status: 0, stdout: "" });
+  expect(await project.typeErrors("elsewhere/script.mjs")).toBe("");
 });

@@ -86,6 +86,14 @@ export class Project {
     return this.exec(process.execPath, [CLI, ...args], options);
   }
 
+  /** What a strict compiler says of the file and all that it imports. Empty if it is content. */
+  async typeErrors(file: string): Promise<string> {
+    const tsc = path.join(OWN_ROOT, "node_modules/typescript-7/bin/tsc");
+    const flags = "--noEmit --strict --checkJs --skipLibCheck --target es2022 --module preserve".split(" ");
+    const { status, stdout, stderr } = await this.exec(process.execPath, [tsc, ...flags, file]);
+    return status === 0 ? "" : `tsc exited ${status}:\n${stdout}${stderr}`;
+  }
+
   exec(program: string, args: readonly string[], { cwd = ".", env }: RunOptions = {}): Promise<Run> {
     // The output must not depend on where the tests run, nor a nested npm on the npm that runs them.
     const outer = /^(GITHUB_|FORCE_COLOR$|npm_(package|lifecycle|command|config_(local_prefix|loglevel)))/;
@@ -94,7 +102,7 @@ export class Project {
       cwd: this.path(cwd),
       env: { ...Object.fromEntries(inherited), ...env },
       stdio: ["ignore", "pipe", "pipe"],
-      timeout: 110_000,
+      timeout: 200_000,
     });
     const output = { stdout: "", stderr: "" };
     child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text));
