@@ -47,7 +47,7 @@ describe.each(MODES.map((mode, index) => [JSON.stringify(mode), index] as const)
     await page.evaluate("el.remove(); document.body.innerHTML = `<big-counter count=1 extra=7></big-counter>`");
     await page.click("#more");
     expect(await takeLog(page)).toEqual(["big 1", "big 11"]);
-    expect(await page.evaluate("document.body.firstChild.extra")).toBe(7);
+    expect([await page.evaluate("document.body.firstChild.extra"), await text(page, "p")]).toEqual([7, "-220 none"]);
   });
 
   test("attributes become typed values of unannotated fields", async () => {

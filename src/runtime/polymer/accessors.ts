@@ -30,14 +30,14 @@ export function withAccessors(Base: InternalClass): InternalClass {
       const authored = this[AUTHORED]?.get(name);
       if (!authored) return super._setPendingProperty(name, value, shouldNotify);
       authored.set?.call(this, value);
-      return super._setPendingProperty(name, authored.get?.call(this), shouldNotify);
+      return super._setPendingProperty(name, Reflect.get(this, name), shouldNotify);
     }
 
     override _flushProperties(): void {
       const authored = this[AUTHORED];
       if (!authored) return super._flushProperties();
       const readGetters = (): void => {
-        for (const [name, { get }] of authored) super._setPendingProperty(name, get?.call(this), true);
+        for (const name of authored.keys()) super._setPendingProperty(name, Reflect.get(this, name), true);
       };
       const isOutermost = !flushing.has(this);
       flushing.add(this);

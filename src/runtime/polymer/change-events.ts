@@ -14,12 +14,16 @@ export function withChangeEvents(Base: InternalClass): InternalClass {
       const count = info.bindings?.length ?? 0;
       const isNoted = super._parseTemplateNodeAttribute(node, template, info, name, value);
       const binding = info.bindings?.[count];
-      if (!binding?.listenerEvent || binding.parts[0]?.customEvent) return isNoted;
-      const events = descriptorOf(node.getAttribute("is") ?? node.localName)?.changeEvents[binding.target] ?? [];
-      // A binding has one event. Copies add a listener each, and no second way down, since effects name the original.
-      for (const listenerEvent of events) {
-        if (listenerEvent !== binding.listenerEvent) info.bindings?.push({ ...binding, listenerEvent });
+      const descriptor = descriptorOf(node.getAttribute("is") ?? node.localName);
+      if (!binding?.listenerEvent || !descriptor) return isNoted;
+      const known = binding.parts[0]?.customEvent ? [] : (descriptor.changeEvents[binding.target] ?? []);
+      // A binding has one event. Copies do the listening, and the original, which the effects name, carries values down.
+      for (const listenerEvent of new Set([binding.listenerEvent, ...known])) {
+        info.bindings?.push({ ...binding, listenerEvent });
       }
+      binding.listenerEvent = undefined;
+      // Assigning to a property that has only a getter would throw.
+      if (descriptor.readonly.includes(binding.target)) binding.target = "__readOnlyBinding";
       return isNoted;
     }
   };

@@ -26,9 +26,9 @@ export interface Internals extends HTMLElement {
 }
 
 export interface TemplateBinding {
-  readonly target: string;
+  target: string;
   /** Present on `{{ }}` bindings to a property. */
-  readonly listenerEvent?: string;
+  listenerEvent?: string;
   readonly parts: readonly { readonly customEvent?: boolean }[];
 }
 

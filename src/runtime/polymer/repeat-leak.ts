@@ -17,6 +17,8 @@ export function withoutRepeatLeak(Base: InternalClass): InternalClass {
       // Only a real element knows the value of a binding.
       if (shaping.some(({ value }) => /\[\[|\{\{/.test(value))) return isNoted;
       const standIn: HTMLElement & { __ensureTemplatized?(): void } = document.createElement("dom-repeat");
+      // An element that is made while a template is stamped takes that template's host for its own.
+      Object.assign(standIn, { __dataHost: null });
       for (const { name, value } of shaping) standIn.setAttribute(name, value);
       const template = document.createElement("template");
       standIn.append(Object.assign(template, { _templateInfo: info.templateInfo, __dataHost: this.prototype }));
