@@ -21,7 +21,11 @@ for (const entry of fs.existsSync("dist") ? fs.readdirSync("dist") : []) {
 }
 await build({
   ...shared,
-  entryPoints: existing({ cli: "src/cli/main.ts", index: "src/index.ts" }),
+  entryPoints: existing({
+    cli: "src/cli/main.ts",
+    index: "src/index.ts",
+    "printer-thread": "src/emit/printer-thread.ts",
+  }),
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   platform: "node",

@@ -19,5 +19,6 @@ export type { Progress, RunOptions } from "./operations/run-options.ts";
 export { update, type UpdateOptions, type UpdateReport } from "./operations/update.ts";
 export { verify, type VerifyOptions, type VerifyReport } from "./operations/verify.ts";
 export type { Mismatch, MismatchKind } from "./operations/verify/mismatch.ts";
+export { watch, type WatchEvent, type WatchOptions } from "./operations/watch.ts";
 export type * from "../generators/own/data.ts";
 export type * from "../generators/wrappers/views.ts";

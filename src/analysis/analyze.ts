@@ -6,6 +6,7 @@ import { pascalCase } from "../model/names.ts";
 import type { Module } from "../modules/module.ts";
 import type { Package } from "../modules/packages.ts";
 import { SyntaxCache } from "../modules/syntax.ts";
+import type { Tracker } from "../modules/tracker.ts";
 import { entryFiles } from "../sources/entry-files.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
 import { Behaviors } from "./behaviors.ts";
@@ -24,26 +25,37 @@ export interface AnalyzeOptions {
   readonly files: Files;
   /** Syntax trees from an earlier run in this process. */
   readonly syntax?: SyntaxCache;
+  readonly tracker?: Tracker;
   /** Called before each component is read. */
   readonly onProgress?: (component: LocatedComponent, index: number) => void;
 }
 
 export function analyze(components: readonly LocatedComponent[], options: AnalyzeOptions): ComponentAnalysis[] {
-  const context = createContext(options.files, options.syntax ?? new SyntaxCache());
+  const analyzeAt = analyzerOf(components, options);
+  return components.map((_, index) => analyzeAt(index));
+}
+
+/** Gives a function that analyses one of the components, for a caller that needs only some. */
+export function analyzerOf(
+  components: readonly LocatedComponent[],
+  options: AnalyzeOptions,
+): (index: number) => ComponentAnalysis {
+  const context = createContext(options.files, options.syntax ?? new SyntaxCache(), options.tracker);
   // All are declared first, since one component may import another.
   const owners = components.map((component) => {
     const owner = context.workspace.packages.declare(options.files.realPath(component.folder), component.info);
     context.paths.declare(owner, component);
     return owner;
   });
-  return components.map((component, index) => {
+  return (index) => {
+    const component = components[index] as LocatedComponent;
     options.onProgress?.(component, index);
     const warnings = new Map<string, Diagnostic>();
     const api = readComponent(context, component, owners[index] as Package, (problem) =>
       warnings.set(JSON.stringify(problem), problem),
     );
     return { api, warnings: [...warnings.values()] };
-  });
+  };
 }
 
 function readComponent(context: Context, component: LocatedComponent, owner: Package, warn: Warn): ComponentApi {

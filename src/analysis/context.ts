@@ -3,6 +3,7 @@ import type { Files } from "../files/files.ts";
 import type { Machine } from "../modules/evaluator/machine.ts";
 import { ModuleGraph } from "../modules/graph.ts";
 import type { SyntaxCache } from "../modules/syntax.ts";
+import type { Tracker } from "../modules/tracker.ts";
 import { Workspace } from "../modules/workspace.ts";
 import { ImportPaths } from "../sources/import-paths.ts";
 import { VendorTypes } from "../types/vendor-types.ts";
@@ -18,8 +19,8 @@ export interface Context {
   readonly manifests: VendorManifests;
 }
 
-export function createContext(files: Files, syntax: SyntaxCache): Context {
-  const workspace = new Workspace(files, syntax);
+export function createContext(files: Files, syntax: SyntaxCache, tracker?: Tracker): Context {
+  const workspace = new Workspace(files, syntax, tracker);
   const graph = new ModuleGraph(workspace, DIALECT_HOOKS);
   const paths = new ImportPaths(workspace);
   const vendor = new VendorTypes(workspace, paths);

@@ -9,6 +9,8 @@ import { counted, printDiagnostics, printJson, printLines, relativePath } from "
 export interface RunFlags {
   readonly check?: boolean;
   readonly install: boolean;
+  readonly cache: boolean;
+  readonly watch?: boolean;
   readonly strict?: boolean;
   readonly json?: boolean;
 }
@@ -16,7 +18,9 @@ export interface RunFlags {
 export function addRunFlags(command: Command): Command {
   return command
     .option("--check", "write and install nothing; exit 1 if the output is out of date")
+    .option("-w, --watch", "keep running, and generate again after each change")
     .option("--no-install", "stay offline, and name what is missing")
+    .option("--no-cache", "do all the work again, and keep none of it")
     .option("--strict", "fail, and write nothing, if there is a warning")
     .option("--json", "print the report as JSON");
 }
@@ -34,13 +38,21 @@ export function addGenerate(program: Command): void {
   });
 }
 
-export async function runGenerate(options: GenerateOptions, { json, ...flags }: RunFlags): Promise<void> {
+export async function runGenerate(options: GenerateOptions, { json, watch, ...flags }: RunFlags): Promise<void> {
+  if (watch) {
+    const { runWatch } = await import("./watch.ts");
+    return runWatch({ ...options, ...flags }, json, (report) => textOf(report, flags.check));
+  }
   const { generate } = await import("../operations/generate.ts");
   const report = await withProgress((onProgress) => generate({ ...options, ...flags, onProgress }));
   printDiagnostics(report.warnings);
   if (json) printJson(report);
-  else printLines((flags.check ? checkText(report) : writeText(report)).map(plainText));
+  else printLines(textOf(report, flags.check));
   if (flags.check && !report.upToDate) process.exitCode = EXIT.difference;
+}
+
+function textOf(report: Report, isCheck = false): string[] {
+  return (isCheck ? checkText(report) : writeText(report)).map(plainText);
 }
 
 function writeText({ out, elements, installed, missing, stale, leftOver, upToDate, warnings }: Report): string[] {

@@ -11,12 +11,15 @@ const SYSTEM_REMEDIES: Readonly<Record<string, string>> = {
 
 /** With `json`, stdout still gets one JSON document, so that a script need not read stderr. */
 export function reportError(error: unknown, json: boolean): void {
-  const diagnostics = diagnosticsOf(error);
-  printDiagnostics(diagnostics);
+  printDiagnostics(diagnosticsOf(error));
   if (process.env.WRAPSMITH_DEBUG) console.error(error);
-  if (!json) return;
+  if (json) printJson(failureReport(error));
+}
+
+export function failureReport(error: unknown): { errors: Diagnostic[]; warnings: Diagnostic[] } {
+  const diagnostics = diagnosticsOf(error);
   const of = (severity: string): Diagnostic[] => diagnostics.filter((each) => each.severity === severity);
-  printJson({ errors: of("error"), warnings: of("warning") });
+  return { errors: of("error"), warnings: of("warning") };
 }
 
 function diagnosticsOf(error: unknown): readonly Diagnostic[] {

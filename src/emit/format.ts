@@ -1,7 +1,9 @@
 import path from "node:path";
-import prettier, { type Options } from "prettier";
+import type { Options } from "prettier";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { OutputFile } from "./output-file.ts";
+import type { Refusal } from "./prettier.ts";
+import { localPrinter, type Printer } from "./printer.ts";
 
 /** A file before formatting. */
 export interface Draft extends OutputFile {
@@ -28,51 +30,49 @@ const FIXED: Options = {
   embeddedLanguageFormatting: "off",
 };
 
-/**
- * The options that a file is formatted with: plain data, so a cache can key on them and on the draft's text.
- * `undefined` if the file is not formatted. The user's plugins are not run.
- */
-export async function formatOptionsFor(draft: Draft, outDir: string): Promise<Options | undefined> {
-  const parser = PARSERS.find(([extension]) => extension.test(draft.path))?.[1];
-  if (!parser || draft.isFinal) return undefined;
-  const file = path.resolve(outDir, draft.path);
-  try {
-    const { plugins, rangeStart, rangeEnd, ...own } =
-      (await prettier.resolveConfig(file, { editorconfig: true })) ?? {};
-    return { ...own, ...FIXED, parser, filepath: draft.path };
-  } catch (error) {
-    throw await configFailure(file, error);
-  }
-}
-
-async function configFailure(file: string, error: unknown): Promise<Error> {
-  const config = await prettier.resolveConfigFile(file).catch(() => null);
-  // eslint-disable-next-line no-control-regex -- Prettier colours its messages.
-  const reason = (error as Error).message.replace(/\x1b\[\d+m/g, "").split("\n")[0];
-  return failure({ file: config ?? file, line: 1 }, `Prettier's configuration is not valid: ${reason}`, "Mend it.");
-}
-
-export async function formatDraft(draft: Draft, options: Options | undefined, outDir: string): Promise<OutputFile> {
-  const { ownTemplate, isFinal, ...file } = draft;
-  if (!options) return file;
-  try {
-    return { ...file, text: await prettier.format(file.text, options) };
-  } catch (error) {
-    const { message, loc } = error as Error & { loc?: { start: { line: number } } };
-    if (!loc) throw await configFailure(path.resolve(outDir, file.path), error);
-    const line = file.text.split("\n")[loc.start.line - 1]?.trim().slice(0, 120);
-    const what = `The text for ${file.path} doesn't parse: ${message.split("\n")[0]}, at \`${line}\`.`;
-    if (ownTemplate) throw failure({ file: ownTemplate, line: 1 }, what, "Mend the template.");
-    const remedy = "Check your overrides and templates for it. If it has none, please report this.";
-    throw failure({ file: path.resolve(outDir, file.path), line: loc.start.line }, what, remedy);
-  }
-}
-
 /** Formats with the user's own configuration, where there is one. */
-export async function formatDrafts(drafts: readonly Draft[], outDir: string): Promise<OutputFile[]> {
-  // A watcher must see a configuration that has changed.
-  await prettier.clearConfigCache();
-  const files: OutputFile[] = [];
-  for (const draft of drafts) files.push(await formatDraft(draft, await formatOptionsFor(draft, outDir), outDir));
-  return files;
+export async function formatDrafts(
+  drafts: readonly Draft[],
+  outDir: string,
+  printer: Pick<Printer, "configurationsOf" | "format"> = localPrinter,
+): Promise<OutputFile[]> {
+  const jobs = drafts.flatMap((draft) => {
+    const parser = PARSERS.find(([extension]) => extension.test(draft.path))?.[1];
+    return parser && !draft.isFinal ? { draft, parser, file: path.resolve(outDir, draft.path) } : [];
+  });
+  const configurations = await printer.configurationsOf(jobs.map(({ file }) => file));
+  const requests = jobs.map(({ draft, parser, file }, index) => {
+    const own = configurations[index]!;
+    if ("refusal" in own) throw configFailure(file, own.refusal);
+    return { file, text: draft.text, options: { ...own.value, ...FIXED, parser, filepath: draft.path } };
+  });
+  const answers = await Promise.all(requests.map((request) => printer.format(request)));
+  const texts = new Map(
+    jobs.map(({ draft, file }, index) => {
+      const answer = answers[index]!;
+      if ("refusal" in answer) throw formatFailure(draft, file, answer.refusal);
+      return [draft, answer.value];
+    }),
+  );
+  return drafts.map((draft) => {
+    const { ownTemplate, isFinal, ...file } = draft;
+    return { ...file, text: texts.get(draft) ?? file.text };
+  });
+}
+
+function configFailure(file: string, { message, configFile = file }: Refusal): Error {
+  return failure({ file: configFile, line: 1 }, `Prettier's configuration is not valid: ${message}`, "Mend it.");
+}
+
+function formatFailure(draft: Draft, file: string, refusal: Refusal): Error {
+  const { message, line } = refusal;
+  if (line === undefined) return configFailure(file, refusal);
+  const code = draft.text.split("\n")[line - 1]?.trim().slice(0, 120);
+  const what = `The text for ${draft.path} doesn't parse: ${message}, at \`${code}\`.`;
+  if (draft.ownTemplate) return failure({ file: draft.ownTemplate, line: 1 }, what, "Mend the template.");
+  return failure(
+    { file, line },
+    what,
+    "Check your overrides and templates for it. If it has none, please report this.",
+  );
 }

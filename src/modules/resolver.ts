@@ -2,6 +2,7 @@ import path from "node:path";
 import { exports as resolveExports, imports as resolveImports, type Options } from "resolve.exports";
 import type { Files } from "../files/files.ts";
 import { pathIn, text, type Package, type Packages } from "./packages.ts";
+import type { Tracker } from "./tracker.ts";
 
 /** Whether an import is followed to its code or to its declarations. */
 export type Wanted = "code" | "types";
@@ -18,17 +19,30 @@ export class Resolver {
   constructor(
     private readonly files: Files,
     private readonly packages: Packages,
+    private readonly tracker?: Tracker,
   ) {}
 
   resolve(specifier: string, importer: string, wanted: Wanted = "code"): string | undefined {
     const folder = path.dirname(importer);
     const key = `${wanted}\0${folder}\0${specifier}`;
-    if (!this.#resolved.has(key)) this.#resolved.set(key, this.#resolve(specifier, folder, wanted));
+    if (!this.#resolved.has(key))
+      this.#resolved.set(
+        key,
+        this.#for(importer, () => this.#resolve(specifier, folder, wanted)),
+      );
     return this.#resolved.get(key);
   }
 
   /** An `href` or `src` in an HTML file. */
   resolveUrl(url: string, importer: string): string | undefined {
+    return this.#for(importer, () => this.#resolveUrl(url, importer));
+  }
+
+  #for(importer: string, resolve: () => string | undefined): string | undefined {
+    return this.tracker ? this.tracker.onBehalfOf(importer, resolve) : resolve();
+  }
+
+  #resolveUrl(url: string, importer: string): string | undefined {
     const relative = decodeUrl(url.trim().replace(/[?#].*/, ""));
     const direct = path.resolve(path.dirname(importer), relative);
     if (this.files.kind(direct) === "file") return this.files.realPath(direct);

@@ -6,6 +6,7 @@ import type { HtmlDocument } from "./html.ts";
 import { Packages, pathIn } from "./packages.ts";
 import { Resolver } from "./resolver.ts";
 import { firstSyntaxError, placeOf, type SyntaxCache } from "./syntax.ts";
+import type { Tracker } from "./tracker.ts";
 
 const SKIP_REMEDY = "The file is skipped. Mend it, or list it under `excludes`.";
 
@@ -20,9 +21,10 @@ export class Workspace {
   constructor(
     readonly files: Files,
     private readonly syntax: SyntaxCache,
+    private readonly tracker?: Tracker,
   ) {
     this.packages = new Packages(files, (problem) => this.warn(problem));
-    this.resolver = new Resolver(files, this.packages);
+    this.resolver = new Resolver(files, this.packages, tracker);
   }
 
   warn(problem: Diagnostic): void {
@@ -62,6 +64,7 @@ export class Workspace {
   }
 
   sourceAt(file: string, line: number): Source {
+    this.tracker?.uses(file);
     const owner = this.packages.of(file);
     return { package: owner.info.name, file: pathIn(owner, file), line };
   }

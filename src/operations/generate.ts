@@ -1,14 +1,8 @@
 import path from "node:path";
+import { storeFor, unchangedOutcome } from "../cache/cache.ts";
+import type { Store } from "../cache/store.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { checkOutputFolder, isUpToDate } from "../emit/compare.ts";
-import { disk } from "../files/files.ts";
-import type { Manifest } from "../manifest/manifest.ts";
-import { installComponents } from "../sources/install/install-components.ts";
-import { locateComponents } from "../sources/locate-components.ts";
-import { withRefsForMissing } from "../sources/refs-for-missing.ts";
-import { type ManifestOptions, openManifest } from "./open-manifest.ts";
-import { deliver, excludingOutput, outputOptions, renderOptions } from "./output.ts";
-import { readLibrary } from "./read-library.ts";
+import type { ManifestOptions } from "./open-manifest.ts";
 import { enforceStrict, withWarnings } from "./run-options.ts";
 
 export interface GenerateOptions extends ManifestOptions {
@@ -18,6 +12,8 @@ export interface GenerateOptions extends ManifestOptions {
   readonly check?: boolean;
   /** `false` stays offline, and fails on what is missing. */
   readonly install?: boolean;
+  /** `false` neither reads nor writes `node_modules/.cache/wrapsmith`. */
+  readonly cache?: boolean;
 }
 
 /** The lists of files say what the output folder was like before the run. Unless `check` was set, it is mended. */
@@ -35,33 +31,23 @@ export interface Report {
 }
 
 /** Throws a `WrapsmithError` on bad input or a failed step, and then leaves the output folder as it was. */
-export function generate(options: GenerateOptions = {}): Promise<Report> {
-  const { check, onProgress } = options;
-  const out = path.resolve(options.cwd ?? ".", options.out ?? "out");
+export async function generate(options: GenerateOptions = {}): Promise<Report> {
+  const { out, store } = placesOf(options);
+  const unchanged = store && (await unchangedOutcome(store, mayInstall(options)));
+  if (!unchanged) return (await import("./pipeline.ts")).runOnce(options, out, store);
   return withWarnings(async (warnings) => {
-    const { warn } = warnings;
-    const manifest = await openManifest(options, warn);
-    checkOutputFolder(outputOptions(manifest, [], out));
-    const installed = await installMissing(manifest, options);
-    const components = excludingOutput(locateComponents(manifest, { warn }), out);
-    const library = await readLibrary(manifest, components, { warn, onProgress });
-
-    onProgress?.({ stage: "render", text: "Rendering the wrappers" });
-    const { render } = await import("../emit/render.ts");
-    const files = await render(library, { ...renderOptions(manifest, out), warn });
+    unchanged.warnings.forEach(warnings.warn);
     enforceStrict(options, warnings);
-
-    onProgress?.({ stage: "write", text: check ? "Comparing with the disk" : "Writing" });
-    const found = await deliver(files, outputOptions(manifest, components, out), check);
-    const { missing, stale, leftOver } = found;
-    const elements = library.elements.map(({ tag }) => tag);
-    return { out, elements, installed, upToDate: isUpToDate(found), missing, stale, leftOver, warnings: warnings.list };
+    const files = { upToDate: true, missing: [], stale: [], leftOver: [] };
+    return { out, elements: unchanged.elements, installed: [], ...files, warnings: warnings.list };
   });
 }
 
-async function installMissing(manifest: Manifest, { check, install, onProgress }: GenerateOptions): Promise<string[]> {
-  if (check || install === false) return [];
-  return installComponents(manifest.file ? manifest : withRefsForMissing(manifest, disk), {
-    onInstall: (names) => onProgress?.({ stage: "install", text: `Installing ${names.join(", ")}` }),
-  });
+export function placesOf(options: GenerateOptions): { readonly out: string; readonly store: Store | undefined } {
+  const out = path.resolve(options.cwd ?? ".", options.out ?? "out");
+  return { out, store: options.cache === false ? undefined : storeFor(options, out) };
+}
+
+export function mayInstall({ check, install }: GenerateOptions): boolean {
+  return !check && install !== false;
 }

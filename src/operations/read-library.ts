@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { ComponentAnalysis } from "../analysis/analyze.ts";
 import type { Warn } from "../diagnostics/diagnostic.ts";
 import { disk, type Files } from "../files/files.ts";
 import type { Manifest } from "../manifest/manifest.ts";
@@ -6,7 +7,7 @@ import type { ComponentApi, Library } from "../model/library.ts";
 import { link } from "../model/link/link.ts";
 import type { ComponentSettings } from "../model/link/settings.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
-import type { RunOptions } from "./run-options.ts";
+import type { Progress, RunOptions } from "./run-options.ts";
 
 export interface ReadOptions extends Pick<RunOptions, "onProgress"> {
   readonly files?: Files;
@@ -29,11 +30,17 @@ export async function analyzeComponents(
   const { analyze } = await import("../analysis/analyze.ts");
   const analyses = analyze(components, {
     files,
-    onProgress({ info }, index) {
-      const count = components.length > 1 ? ` (${index + 1} of ${components.length})` : "";
-      onProgress?.({ stage: "read", text: `Reading ${info.name}${count}` });
-    },
+    onProgress: (_, index) => onProgress?.(reading(components, index)),
   });
+  return apisOf(analyses, warn);
+}
+
+export function reading(components: readonly LocatedComponent[], index: number): Progress {
+  const count = components.length > 1 ? ` (${index + 1} of ${components.length})` : "";
+  return { stage: "read", text: `Reading ${components[index]?.info.name}${count}` };
+}
+
+export function apisOf(analyses: readonly ComponentAnalysis[], warn: Warn): ComponentApi[] {
   for (const { warnings } of analyses) warnings.forEach((warning) => warn(warning));
   return analyses.map(({ api }) => api);
 }

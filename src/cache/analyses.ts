@@ -1,0 +1,120 @@
+import path from "node:path";
+import type { ComponentAnalysis } from "../analysis/analyze.ts";
+import type { SyntaxCache } from "../modules/syntax.ts";
+import type { LocatedComponent } from "../sources/located-component.ts";
+import { digest } from "./digest.ts";
+import { Footprints } from "./footprints.ts";
+import { type Inputs, pathOf, type Question } from "./inputs.ts";
+
+interface Entry {
+  /** Stands for the component's settings, and for those of the components that it reaches. */
+  readonly key: string;
+  /** Indexes into `SavedAnalyses.answers`. */
+  readonly answers: readonly number[];
+  readonly analysis: ComponentAnalysis;
+}
+
+export interface SavedAnalyses {
+  readonly answers: readonly (readonly [question: Question, digest: string])[];
+  /** With each component's name. */
+  readonly entries: readonly (readonly [string, Entry])[];
+}
+
+export interface AnalysisRequest {
+  readonly components: readonly LocatedComponent[];
+  readonly inputs: Inputs;
+  readonly syntax: () => Promise<SyntaxCache>;
+  readonly onRead?: (component: LocatedComponent, index: number) => void;
+}
+
+interface Result {
+  readonly analysis: ComponentAnalysis;
+  readonly questions: readonly Question[];
+}
+
+/** Analyses the components whose files or settings have changed, and takes the others as they were saved. */
+export async function analyzeChanged(
+  request: AnalysisRequest,
+  saved: SavedAnalyses | undefined,
+): Promise<{ readonly analyses: ComponentAnalysis[]; readonly toSave?: () => SavedAnalyses }> {
+  const { components, inputs } = request;
+  const keyOf = keyMaker(request);
+  const entries = new Map(saved?.entries);
+  const stands = saved?.answers.map(([question, answer]) => inputs.digestOf(question) === answer) ?? [];
+  let kept = components.map((component): Result | undefined => {
+    const entry = entries.get(component.info.name);
+    if (!saved || !entry?.answers.every((index) => stands[index])) return undefined;
+    const result = { analysis: entry.analysis, questions: entry.answers.map((index) => saved.answers[index]![0]) };
+    return keyOf(component, result) === entry.key ? result : undefined;
+  });
+  if (kept.every((result) => result !== undefined)) return { analyses: kept.map(({ analysis }) => analysis) };
+
+  let results = await analyzeRest(request, kept);
+  const fresh = results.filter((result, index) => result !== kept[index]);
+  const hasNewWarning = components.some(({ info }, index) => {
+    const known = new Set(entries.get(info.name)?.analysis.warnings.map(({ message }) => message));
+    return results[index]?.analysis.warnings.some(({ message }) => !known.has(message));
+  });
+  // What a component could not find, another may have put in the global scope.
+  if (fresh.length < results.length && (hasNewWarning || (fresh.some(readsHtml) && kept.some(readsHtml)))) {
+    kept = kept.map((result) => (hasNewWarning || readsHtml(result) ? undefined : result));
+    results = await analyzeRest(request, kept);
+  }
+  return { analyses: results.map(({ analysis }) => analysis), toSave: () => pack(request, results, keyOf) };
+}
+
+function readsHtml(result: Result | undefined): boolean {
+  return result?.questions.some((question) => /^read .*\.html?$/i.test(question)) ?? false;
+}
+
+async function analyzeRest(request: AnalysisRequest, kept: readonly (Result | undefined)[]): Promise<Result[]> {
+  const { components, inputs, onRead } = request;
+  const folders = components.map(({ folder }) => inputs.realPath(folder));
+  const tracker = new Footprints(inputs, new Set(folders));
+  const syntax = await request.syntax();
+  const { analyzerOf } = await import("../analysis/analyze.ts");
+  const analyzeAt = analyzerOf(components, { files: tracker, tracker, syntax, onProgress: onRead });
+  const analyses = folders.map((folder, index) => {
+    return kept[index]?.analysis ?? tracker.onBehalfOf(path.join(folder, "index.js"), () => analyzeAt(index));
+  });
+  return analyses.map((analysis, index) => {
+    return kept[index] ?? { analysis, questions: [...tracker.questionsOf(folders[index]!)] };
+  });
+}
+
+type KeyOf = (component: LocatedComponent, result: Result) => string;
+
+/** Being a component changes how a package is named and imported, also for the components that depend on it. */
+function keyMaker({ components, inputs }: AnalysisRequest): KeyOf {
+  const declared = components.map(({ folder, info: { name, version, license, origin } }) => {
+    return { folder: inputs.realPath(folder), name, version, license, origin };
+  });
+  const holders = new Map<Question, typeof declared>();
+  const holdersOf = (question: Question): typeof declared => {
+    if (!holders.has(question)) {
+      const file = pathOf(question) + path.sep;
+      const found = declared.filter(({ folder }) => file.startsWith(folder) && file[folder.length] === path.sep);
+      holders.set(question, found);
+    }
+    return holders.get(question)!;
+  };
+  return (component, { analysis, questions }) => {
+    const reached = new Set(questions.filter((question) => question.startsWith("read ")).flatMap(holdersOf));
+    // A line added to the manifest moves every place below it, and only warnings hold those.
+    const withoutPlaces = (key: string, value: unknown): unknown => (key === "place" ? undefined : value);
+    const settings = JSON.stringify(component, analysis.warnings.length > 0 ? undefined : withoutPlaces);
+    const others = readsHtml({ analysis, questions }) ? declared : declared.filter((each) => reached.has(each));
+    return digest([settings, inputs.realPath(component.folder), others]);
+  };
+}
+
+function pack({ components, inputs }: AnalysisRequest, results: readonly Result[], keyOf: KeyOf): SavedAnalyses {
+  const indexes = new Map<Question, number>();
+  const indexOf = (question: Question): number => indexes.get(question) ?? indexes.set(question, indexes.size).size - 1;
+  const entries = components.map((component, index): [string, Entry] => {
+    const result = results[index]!;
+    const entry = { key: keyOf(component, result), answers: result.questions.map(indexOf), analysis: result.analysis };
+    return [component.info.name, entry];
+  });
+  return { answers: [...indexes.keys()].map((question) => [question, inputs.digestOf(question)]), entries };
+}

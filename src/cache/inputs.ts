@@ -1,0 +1,184 @@
+import fs from "node:fs";
+import path from "node:path";
+import { disk, type EntryKind, type Files, type FolderEntry } from "../files/files.ts";
+import { digest } from "./digest.ts";
+import { stampOf } from "./stamp.ts";
+
+/** The methods of `Files`, and `entry`, which is `kind` without following a link. */
+export type Verb = keyof Files | "entry";
+
+/** Something that a run wanted to know of the disk. */
+export type Question = `${Verb} ${string}`;
+
+/**
+ * Questions and the digests of their answers, grouped by a witness: a file or folder whose stamp, while it stays the
+ * same, vouches for them all. One folder vouches for every lookup in it, so checking takes few system calls.
+ */
+export type Ledger = readonly (readonly [witness: string, stamp: string | null, answers: Record<Question, string>])[];
+
+interface Finding {
+  readonly witness: string;
+  readonly stamp: string | undefined;
+  /** A finding from a ledger has only its digest. */
+  readonly outcome?: { readonly value?: unknown; readonly error?: unknown };
+  readonly isLink?: boolean;
+  digest?: string;
+}
+
+export const verbOf = (question: Question): Verb => question.slice(0, question.indexOf(" ")) as Verb;
+export const pathOf = (question: Question): string => question.slice(question.indexOf(" ") + 1);
+
+/** The disk as one run saw it. It asks each question once, and remembers the answer, also when that was "nothing". */
+export class Inputs implements Files {
+  readonly #findings = new Map<Question, Finding>();
+  readonly #stamps = new Map<string, string | undefined>();
+  readonly #listed = new Map<string, ReadonlyMap<string, FolderEntry["kind"]>>();
+  #earlier: ReadonlyMap<Question, Finding> = new Map();
+
+  /** Takes over the answers of an earlier run, as far as their witnesses are unchanged. */
+  constructor(earlier?: Inputs | Ledger) {
+    if (earlier instanceof Inputs) this.#earlier = earlier.#findings;
+    else if (earlier) this.#earlier = findingsIn(earlier);
+  }
+
+  read(file: string): string | undefined {
+    return this.#valueOf(`read ${file}`) as string | undefined;
+  }
+
+  kind(file: string): EntryKind | undefined {
+    return this.#valueOf(`kind ${file}`) as EntryKind | undefined;
+  }
+
+  entry(file: string): FolderEntry["kind"] | undefined {
+    return this.#valueOf(`entry ${file}`) as FolderEntry["kind"] | undefined;
+  }
+
+  list(folder: string): readonly FolderEntry[] {
+    const entries = this.#valueOf(`list ${folder}`) as readonly FolderEntry[];
+    if (!this.#listed.has(folder)) this.#listed.set(folder, new Map(entries.map(({ name, kind }) => [name, kind])));
+    return entries;
+  }
+
+  realPath(file: string): string {
+    return this.#valueOf(`realPath ${file}`) as string;
+  }
+
+  get questions(): Iterable<Question> {
+    return this.#findings.keys();
+  }
+
+  isLink(question: Question): boolean {
+    return this.#findings.get(question)?.isLink ?? false;
+  }
+
+  /** Short text that differs if the answer does. */
+  digestOf(question: Question): string {
+    return digestIn(this.#findings.get(question) ?? this.#find(question, false));
+  }
+
+  toLedger(): Ledger {
+    const groups = new Map<string, Ledger[number]>();
+    for (const [question, finding] of this.#findings) {
+      const key = finding.stamp ? finding.witness : "";
+      if (!groups.has(key)) groups.set(key, [key, finding.stamp ?? null, {}]);
+      groups.get(key)![2][question] = digestIn(finding);
+    }
+    return [...groups.values()];
+  }
+
+  /** Whether the disk would now answer any question otherwise. */
+  hasChanged(): boolean {
+    const now = new Inputs(this);
+    for (const [question, finding] of this.#findings) {
+      const found = now.#find(question, false);
+      if (found === finding) continue;
+      if (digestIn(found) !== digestIn(finding)) return true;
+      // The new stamp spares the next look this question.
+      this.#findings.set(question, found);
+    }
+    return false;
+  }
+
+  #valueOf(question: Question): unknown {
+    const { value, error } = this.#findings.get(question)?.outcome ?? this.#find(question, true).outcome!;
+    if (error) throw error;
+    return value;
+  }
+
+  #find(question: Question, needsValue: boolean): Finding {
+    const earlier = this.#earlier.get(question);
+    const stands = earlier?.stamp && (earlier.outcome || !needsValue) && this.#stamp(earlier.witness) === earlier.stamp;
+    const finding = stands ? earlier : this.#ask(verbOf(question), pathOf(question));
+    this.#findings.set(question, finding);
+    return finding;
+  }
+
+  /** A stamp is always taken before the answer, so an edit between the two shows in the next run. */
+  #ask(verb: Verb, file: string): Finding {
+    const folder = verb === "list" ? file : path.dirname(file);
+    let [witness, stamp] = [folder, this.#stamp(folder)];
+    try {
+      if (verb === "list") return { witness, stamp, outcome: { value: disk.list(file) } };
+      const listed = this.#listed.get(folder)?.get(path.basename(file));
+      const entry = listed ?? entryAt(file);
+      let value: unknown = verb === "realPath" ? file : verb === "read" ? undefined : entry;
+      if (verb === "read" && entry) {
+        [witness, stamp] = [file, this.#stamp(file)];
+        value = disk.read(file);
+      } else if (entry === "link" && verb !== "entry") {
+        // The folder knows nothing of what its links lead to.
+        stamp = undefined;
+        value = disk[verb](file);
+      } else if (verb === "realPath" && entry) {
+        value = listed && stamp ? path.join(this.realPath(folder), path.basename(file)) : disk.realPath(file);
+      }
+      return { witness, stamp, outcome: { value }, isLink: entry === "link" };
+    } catch (error) {
+      return { witness, stamp: undefined, outcome: { error } };
+    }
+  }
+
+  #stamp(file: string): string | undefined {
+    if (!this.#stamps.has(file)) this.#stamps.set(file, stampOf(file));
+    return this.#stamps.get(file);
+  }
+}
+
+function entryAt(file: string): FolderEntry["kind"] | undefined {
+  try {
+    const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+    return stats?.isFile() ? "file" : stats?.isDirectory() ? "folder" : stats?.isSymbolicLink() ? "link" : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function digestIn(finding: Finding): string {
+  if (finding.digest !== undefined) return finding.digest;
+  const { value, error } = finding.outcome ?? {};
+  const isShort = value === undefined || value === "file" || value === "folder";
+  return (finding.digest = error ? `failed: ${String(error)}` : isShort ? (value ?? "") : digest(value));
+}
+
+function findingsIn(ledger: Ledger): Map<Question, Finding> {
+  const findings = new Map<Question, Finding>();
+  for (const [witness, stamp, answers] of ledger) {
+    for (const [question, digest] of Object.entries(answers))
+      findings.set(question as Question, { witness, stamp: stamp ?? undefined, digest });
+  }
+  return findings;
+}
+
+/** `undefined` if an answer has changed. Otherwise the ledger itself, or a copy with the stamps that were renewed. */
+export function confirm(ledger: Ledger): Ledger | undefined {
+  const doubtful = new Set(ledger.filter(([witness, stamp]) => !stamp || stampOf(witness) !== stamp));
+  const now = new Inputs();
+  for (const [, , answers] of doubtful) {
+    for (const [question, digest] of Object.entries(answers))
+      if (now.digestOf(question as Question) !== digest) return undefined;
+  }
+  const renewed = now.toLedger();
+  // A busy folder such as the home folder is never current for long, and asking again is as cheap as its stamp.
+  const isWorthSaving = renewed.some(([witness, stamp, answers]) => stamp && `read ${witness}` in answers);
+  return isWorthSaving ? [...ledger.filter((group) => !doubtful.has(group)), ...renewed] : ledger;
+}
