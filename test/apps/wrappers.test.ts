@@ -90,6 +90,13 @@ test("a part loads once, with its lazy elements and its onLoad function, after t
   await expect(page.evaluate("app.entryPoint(() => {})")).rejects.toThrow(/called twice/);
 });
 
+test("{{ }} follows the change events of a wrapper that comes with a lazy part", async () => {
+  const { page } = await open("legacy/lazy-app", "document.body.append(app.LateSwitch.create())");
+  await shows(page, "false");
+  await page.click("sl-switch");
+  await shows(page, "true");
+});
+
 test("a part's failure reaches the caller, and the next call tries again", async () => {
   const { page } = await open("legacy/lazy-app", "app.started");
   await expect(page.evaluate("app.brokenPart.load()")).rejects.toThrow("no settings");

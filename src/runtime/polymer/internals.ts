@@ -48,5 +48,5 @@ export interface InternalClass {
   createPropertyObserver(name: string, method: string): void;
   createMethodObserver(call: string): void;
   _parseTemplateNestedTemplate(node: Element, outer: object, info: NodeInfo): boolean;
-  _parseTemplateNodeAttribute(node: Element, template: object, info: NodeInfo, name: string, value: string): boolean;
+  _parseTemplateNodeAttributes(node: Element, template: object, info: NodeInfo): boolean;
 }
