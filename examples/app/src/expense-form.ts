@@ -14,6 +14,7 @@ import { CATEGORIES, type Expense } from "./expenses.js";
       sl-select { width: 135px; margin-bottom: 6px; }
       sl-select::part(form-control-label) { position: absolute; clip-path: inset(50%); }
       paper-button { height: 40px; margin: 0 0 6px; border-radius: 6px; background: var(--primary-color); color: white; }
+      @media (width < 520px) { sl-select { flex: 1 1 135px; } }
       paper-button[disabled] { background: var(--line); color: var(--muted); }
     </style>
     <div>
