@@ -31,9 +31,6 @@ export abstract class IronCollapse extends NativeElement<IronCollapseEventMap, H
   abstract get horizontal(): boolean | null | undefined;
   abstract set horizontal(value: boolean | null | undefined);
 
-  abstract get isAttached(): boolean;
-  abstract set isAttached(value: boolean);
-
   /** @attribute no-animation */
   abstract get noAnimation(): boolean | null | undefined;
   abstract set noAnimation(value: boolean | null | undefined);

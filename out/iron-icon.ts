@@ -2,7 +2,6 @@
 // From @polymer/iron-icon 3.0.1, licence BSD-3-Clause.
 
 import "@polymer/iron-icon/iron-icon.js";
-import type { StampedTemplate } from "@polymer/polymer/interfaces.js";
 import { NativeElement, NpmImport, PolymerRegister, type PolymerApi } from "wrapsmith/runtime";
 
 /**
@@ -19,9 +18,6 @@ export abstract class IronIcon extends NativeElement<unknown, HTMLElement & Poly
 
   abstract get icon(): string | null | undefined;
   abstract set icon(value: string | null | undefined);
-
-  abstract get root(): StampedTemplate | HTMLElement | ShadowRoot | null;
-  abstract set root(value: StampedTemplate | HTMLElement | ShadowRoot | null);
 
   abstract get src(): string | null | undefined;
   abstract set src(value: string | null | undefined);

@@ -2,7 +2,6 @@
 // From @polymer/paper-button 3.0.1, licence BSD-3-Clause.
 
 import "@polymer/paper-button/paper-button.js";
-import type { StampedTemplate } from "@polymer/polymer/interfaces.js";
 import { NativeElement, NpmImport, PolymerRegister, type PolymerApi } from "wrapsmith/runtime";
 import type { PaperButtonBehavior } from "./behaviors/paper-button-behavior.js";
 
@@ -33,13 +32,7 @@ export interface PaperButton extends PaperButtonBehavior {}
 export abstract class PaperButton extends NativeElement<PaperButtonEventMap, HTMLElement & PolymerApi> {
   declare static readonly tag: "paper-button";
 
-  abstract get isAttached(): boolean;
-  abstract set isAttached(value: boolean);
-
   /** @default false */
   abstract get raised(): boolean | null | undefined;
   abstract set raised(value: boolean | null | undefined);
-
-  abstract get root(): StampedTemplate | HTMLElement | ShadowRoot | null;
-  abstract set root(value: StampedTemplate | HTMLElement | ShadowRoot | null);
 }

@@ -2,7 +2,6 @@
 // From @polymer/paper-checkbox 3.1.0, licence BSD-3-Clause.
 
 import "@polymer/paper-checkbox/paper-checkbox.js";
-import type { StampedTemplate } from "@polymer/polymer/interfaces.js";
 import { NativeElement, NpmImport, PolymerRegister, type PolymerApi } from "wrapsmith/runtime";
 import type { PaperCheckedElementBehavior } from "./behaviors/paper-checked-element-behavior.js";
 
@@ -48,13 +47,4 @@ export interface PaperCheckbox extends PaperCheckedElementBehavior {}
 @NpmImport({ name: "@polymer/paper-checkbox", ref: "^3.1.0", import: "@polymer/paper-checkbox/paper-checkbox.js" })
 export abstract class PaperCheckbox extends NativeElement<PaperCheckboxEventMap, HTMLElement & PolymerApi> {
   declare static readonly tag: "paper-checkbox";
-
-  abstract get $(): { [key: string]: Element };
-  abstract set $(value: { [key: string]: Element });
-
-  abstract get isAttached(): boolean;
-  abstract set isAttached(value: boolean);
-
-  abstract get root(): StampedTemplate | HTMLElement | ShadowRoot | null;
-  abstract set root(value: StampedTemplate | HTMLElement | ShadowRoot | null);
 }

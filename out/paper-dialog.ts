@@ -27,7 +27,4 @@ export interface PaperDialog extends NeonAnimationRunnerBehavior, PaperDialogBeh
 @NpmImport({ name: "@polymer/paper-dialog", ref: "^3.0.1", import: "@polymer/paper-dialog/paper-dialog.js" })
 export abstract class PaperDialog extends NativeElement<PaperDialogEventMap, HTMLElement & PolymerApi> {
   declare static readonly tag: "paper-dialog";
-
-  abstract get isAttached(): boolean;
-  abstract set isAttached(value: boolean);
 }

@@ -45,9 +45,6 @@ export interface PaperInputContainerEventMap {
 export abstract class PaperInputContainer extends NativeElement<PaperInputContainerEventMap, HTMLElement & PolymerApi> {
   declare static readonly tag: "paper-input-container";
 
-  abstract get $(): { [key: string]: Element };
-  abstract set $(value: { [key: string]: Element });
-
   /**
    * @default false
    * @attribute always-float-label
@@ -75,9 +72,6 @@ export abstract class PaperInputContainer extends NativeElement<PaperInputContai
   /** @default false */
   abstract get invalid(): boolean | null | undefined;
   abstract set invalid(value: boolean | null | undefined);
-
-  abstract get isAttached(): boolean;
-  abstract set isAttached(value: boolean);
 
   /**
    * @default false

@@ -2,7 +2,6 @@
 // From @polymer/paper-input 3.2.1, licence BSD-3-Clause.
 
 import "@polymer/paper-input/paper-input.js";
-import type { StampedTemplate } from "@polymer/polymer/interfaces.js";
 import { NativeElement, NpmImport, PolymerRegister, type PolymerApi } from "wrapsmith/runtime";
 import type { IronFormElementBehavior } from "./behaviors/iron-form-element-behavior.js";
 import type { PaperInputBehavior } from "./behaviors/paper-input-behavior.js";
@@ -30,12 +29,9 @@ export interface PaperInput extends Omit<IronFormElementBehavior, "value">, Omit
 @NpmImport({ name: "@polymer/paper-input", ref: "^3.2.1", import: "@polymer/paper-input/paper-input.js" })
 export abstract class PaperInput extends NativeElement<
   PaperInputEventMap,
-  Omit<HTMLElement, "autocapitalize" | "autocorrect" | "autofocus"> & PolymerApi
+  Omit<HTMLElement, "autocapitalize" | "autocorrect"> & PolymerApi
 > {
   declare static readonly tag: "paper-input";
-
-  abstract get $(): { [key: string]: Element };
-  abstract set $(value: { [key: string]: Element });
 
   /** @attribute input-aria-haspopup */
   abstract get inputAriaHaspopup(): string | null | undefined;
@@ -44,12 +40,6 @@ export abstract class PaperInput extends NativeElement<
   /** @attribute input-role */
   abstract get inputRole(): string | null | undefined;
   abstract set inputRole(value: string | null | undefined);
-
-  abstract get isAttached(): boolean;
-  abstract set isAttached(value: boolean);
-
-  abstract get root(): StampedTemplate | HTMLElement | ShadowRoot | null;
-  abstract set root(value: StampedTemplate | HTMLElement | ShadowRoot | null);
 
   abstract get value(): string | null | undefined;
   abstract set value(value: string | null | undefined);

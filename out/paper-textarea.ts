@@ -2,7 +2,6 @@
 // From @polymer/paper-input 3.2.1, licence BSD-3-Clause.
 
 import "@polymer/paper-input/paper-textarea.js";
-import type { StampedTemplate } from "@polymer/polymer/interfaces.js";
 import { NativeElement, NpmImport, PolymerRegister, type PolymerApi } from "wrapsmith/runtime";
 import type { IronFormElementBehavior } from "./behaviors/iron-form-element-behavior.js";
 import type { PaperInputBehavior } from "./behaviors/paper-input-behavior.js";
@@ -25,15 +24,9 @@ export interface PaperTextarea extends Omit<IronFormElementBehavior, "value">, O
 @NpmImport({ name: "@polymer/paper-input", ref: "^3.2.1", import: "@polymer/paper-input/paper-textarea.js" })
 export abstract class PaperTextarea extends NativeElement<
   PaperTextareaEventMap,
-  Omit<HTMLElement, "autocapitalize" | "autocorrect" | "autofocus"> & PolymerApi
+  Omit<HTMLElement, "autocapitalize" | "autocorrect"> & PolymerApi
 > {
   declare static readonly tag: "paper-textarea";
-
-  abstract get $(): { [key: string]: Element };
-  abstract set $(value: { [key: string]: Element });
-
-  abstract get isAttached(): boolean;
-  abstract set isAttached(value: boolean);
 
   /**
    * @default 0
@@ -41,9 +34,6 @@ export abstract class PaperTextarea extends NativeElement<
    */
   abstract get maxRows(): number;
   abstract set maxRows(value: number);
-
-  abstract get root(): StampedTemplate | HTMLElement | ShadowRoot | null;
-  abstract set root(value: StampedTemplate | HTMLElement | ShadowRoot | null);
 
   /** @default 1 */
   abstract get rows(): number;

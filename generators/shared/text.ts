@@ -45,8 +45,34 @@ export function commentLine(text: string): string {
 /** A block tag such as `@slot name - Text`. A tag with nothing to say is passed as `undefined` or `false`. */
 export type DocTag = readonly [tag: string, text?: string] | undefined | false;
 
+/** What fits in 120 columns beside the comment's own signs. Prettier leaves comments as they are. */
+const LINE_WIDTH = 115;
+
+/** A space, unless the next word would start a tag, a list, a heading, a quote or a code block on a line of its own. */
+const FOLDING_POINT = /(?<=\S) (?![\s@#>|*+=~_/<-]|```|\d+[.)](?: |$))/;
+
+/** Manifests and compilers give a whole paragraph as one line. Code, headings and rows of tables must stay one. */
+function fold(line: string): string[] {
+  if (line.length <= LINE_WIDTH || /^( {4}|#)|\|/.test(line.replace(/`[^`]*`/g, "code"))) return [line];
+  const lines: string[] = [];
+  for (const word of line.split(FOLDING_POINT)) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < LINE_WIDTH) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 function commentLines(text: string): string[] {
-  return text.trim().split(LINE_BREAK).map(commentLine);
+  let isFenced = false;
+  return text
+    .trim()
+    .split(LINE_BREAK)
+    .map(commentLine)
+    .flatMap((line) => {
+      if (/^\s*(```|~~~)/.test(line)) isFenced = !isFenced;
+      return isFenced ? line : fold(line);
+    });
 }
 
 /** A doc comment with the description, the tags and `@deprecated`; "" if there is nothing to say. */
@@ -55,6 +81,8 @@ export function docComment({ description, deprecated }: Documented, tags: readon
   const tagLines = allTags.flatMap((tag) => (tag ? commentLines(`@${tag[0]} ${tag[1] ?? ""}`) : []));
   const prose = description?.trim() ? commentLines(description) : [];
   const lines = [...prose, ...(prose.length && tagLines.length ? [""] : []), ...tagLines];
-  if (lines.length <= 1) return lines[0] ? `/** ${lines[0]} */` : "";
+  const [first, second] = lines;
+  if (!first) return "";
+  if (second === undefined && `${first} */ `.length <= LINE_WIDTH) return `/** ${first} */`;
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join("\n");
 }

@@ -1,5 +1,6 @@
 import type { Method, Property, Surface } from "../../src/model/members.ts";
 import { printType, type TypeRef } from "../../src/model/type-ref.ts";
+import { domMembers } from "../../src/platform/dom.ts";
 import { printSignature, type TypePrinter } from "../shared/signatures.ts";
 import { docComment, memberKey, type DocTag } from "../shared/text.ts";
 import type { MembersView, MethodView, PropertyView } from "./views.ts";
@@ -11,19 +12,35 @@ const NEVER_DECLARED = new Set(["addEventListener", "removeEventListener", "cons
 
 const OBJECT_MEMBER = /^(toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/;
 
+/** The platform's properties that are writable, and have one type, in every release of the compiler. */
+const RESTATED = /^(accessKey|aria\w+|autofocus|dir|draggable|id|inputMode|lang|role|slot|spellcheck|tabIndex|title)$/;
+
 const LONGEST_DEFAULT = 80;
 
 export function isProperty(member: WrappedMember): member is Property {
   return !("signatures" in member);
 }
 
-/** The members that generated types have, by name. */
+/** Libraries declare `dir`, `click()` or `ariaLabel` again to observe them. That tells a user nothing new. */
+function restatesPlatform(member: WrappedMember): boolean {
+  const declaration = domMembers("HTMLElement").get(member.name);
+  if (!declaration || member.description || member.deprecated) return false;
+  if (!isProperty(member)) return declaration === `${shapeOf(member)};`;
+  return (
+    member.writable &&
+    !isAsymmetric(member) &&
+    declaration === `: ${identify(member.type)};` &&
+    RESTATED.test(member.name)
+  );
+}
+
+/** The members that generated types declare, by name. */
 export function wrappedMembers({ properties, methods }: Surface): Map<string, WrappedMember> {
   const members = [
     ...methods.filter(({ signatures }) => signatures.length),
     ...properties.filter(({ privacy }) => privacy === "public"),
-  ];
-  return new Map(members.filter(({ name }) => !NEVER_DECLARED.has(name)).map((member) => [member.name, member]));
+  ].filter((member) => !NEVER_DECLARED.has(member.name) && !restatesPlatform(member));
+  return new Map(members.map((member) => [member.name, member]));
 }
 
 function identify(type: TypeRef): string {

@@ -34,8 +34,6 @@ export interface PaperInputBehavior extends IronA11yKeysBehavior, IronControlSta
   /** @default "off" */
   autocorrect: string | null | undefined;
 
-  autofocus: boolean;
-
   autosave: string | null | undefined;
 
   /**
