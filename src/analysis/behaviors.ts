@@ -54,7 +54,7 @@ export class Behaviors {
     const written = nameOf(value);
     // A minifier keeps only the exported name.
     const name = exported && exported !== "default" && (written?.length ?? 0) <= 2 ? exported : written;
-    if (!name || name.length <= 2) return undefined;
+    if (!name || (name.length <= 2 && !value.naming?.globalPath?.includes("."))) return undefined;
 
     const declared = traitDeclaration(context, trait);
     const source = workspace.sourceOf(node);

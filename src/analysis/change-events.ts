@@ -1,3 +1,4 @@
+import type { Layer } from "../dialects/dialect.ts";
 import type { ElementEvent, Property } from "../model/members.ts";
 import { dashCase } from "../model/names.ts";
 
@@ -24,12 +25,23 @@ const wordsOf = (name: string): string[] =>
     .split(/[^a-z0-9]+/)
     .filter(Boolean);
 
+const CONTROL =
+  /<[\w-]*(input|textarea|select|field|check|radio|switch|toggle|slider|picker)|["'`](input|textarea|select|change)["'`]|contenteditable/i;
+
+/** The whole file counts, as a template often stands beside its class. */
+function mayHaveControl({ reading, domType, layers }: Subject): boolean {
+  const hasControl = ({ type, members }: Layer): boolean =>
+    CONTROL.test((type ?? members).node?.getSourceFile().text ?? "");
+  return reading.formAssociated === true || domType !== "HTMLElement" || layers.some(hasControl);
+}
+
 /** Adds the events after which each property may have a new value, going by their names. */
 export function withChangeEvents(
   properties: readonly Property[],
   events: readonly ElementEvent[],
-  { tag, reading }: Subject,
+  subject: Subject,
 ): Property[] {
+  const { tag, reading } = subject;
   const names = new Set(properties.map(({ name }) => wordsOf(name).join("-")));
   const phrases = events.map(({ name }) => {
     const words = wordsOf(name);
@@ -52,7 +64,7 @@ export function withChangeEvents(
     if (ENTERED.has(name) && property.writable) {
       // An inner control's `input` leaves the shadow root by itself, so no code of the element mentions it.
       const native =
-        reading.framework === "polymer"
+        reading.framework === "polymer" || !(entering.length > 0 || mayHaveControl(subject))
           ? []
           : ["input", "change"].filter((kind) => !entering.some((event) => wordsOf(event).at(-1) === kind));
       const hasPrefix = entering.some((event) => wordsOf(event).length > 1);

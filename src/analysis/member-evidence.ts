@@ -20,6 +20,8 @@ export interface MemberEvidence {
   property?: DeclaredProperty;
   accessor?: Slot;
   method?: Fn;
+  /** Each instance gets the function; it is not on the prototype. */
+  methodIsField?: boolean;
   initial?: { readonly value: Value };
   /** Nothing but a constructor's assignment says that it exists. */
   assignedOnly?: boolean;
@@ -61,7 +63,7 @@ function addLayer(subject: Subject, layer: Layer, evidenceFor: (name: string) =>
     if (typeof name !== "string" || name === "constructor" || name.startsWith("#")) continue;
     const evidence = note(name, ...writtenAs(name), slot.node, slot.set?.code);
     const isMethod = slot.value instanceof Fn && !slot.value.fields;
-    evidence.assignedOnly = undefined;
+    evidence.assignedOnly = evidence.methodIsField = undefined;
     evidence.accessor = slot.get || slot.set ? slot : undefined;
     evidence.method = isMethod && !evidence.property ? (slot.value as Fn) : undefined;
     if (!evidence.accessor && !isMethod) evidence.initial = { value: slot.value };
@@ -74,7 +76,7 @@ function addLayer(subject: Subject, layer: Layer, evidenceFor: (name: string) =>
     const isField = writtenAs(name).length > 0;
     if (isNew) evidence.assignedOnly = !isField;
     if (isNew || isField || found.has(evidence)) note(name, ...writtenAs(name), node);
-    if (isNew && value instanceof Fn && !value.fields) evidence.method = value;
+    if (isNew && value instanceof Fn && !value.fields) [evidence.method, evidence.methodIsField] = [value, true];
     else if (value !== undefined || !evidence.initial) evidence.initial = { value };
   }
   for (const [evidence, nodes] of found) {

@@ -13,11 +13,11 @@ const isMethodNode = (node: ts.Node): node is ts.MethodDeclaration | ts.MethodSi
   ts.isMethodDeclaration(node) || ts.isMethodSignature(node);
 
 /** A function in a field that the vendor declares as a replaceable property, such as a renderer, is no method. */
-export function isMethod({ method, declared, accessor, nodes, property }: MemberEvidence): boolean {
+export function isMethod({ method, methodIsField, declared, accessor, nodes, property }: MemberEvidence): boolean {
   const [declaration] = declared?.nodes ?? [];
   if (property || !declaration) return method !== undefined;
   if (isMethodNode(declaration)) return method !== undefined || accessor !== undefined || nodes.length > 0;
-  return method !== undefined && nodes.some(isMethodNode);
+  return method !== undefined && !methodIsField;
 }
 
 /** Stencil declares its methods as properties of a function type. */

@@ -5,7 +5,7 @@ import { get, itemsOf, ownNames, prototypeOf } from "../modules/evaluator/object
 import { Fn, List, Obj, UNKNOWN_VALUE, type Value } from "../modules/evaluator/values.ts";
 import type { ModuleGraph } from "../modules/graph.ts";
 import type { Module } from "../modules/module.ts";
-import { ancestry, hasOwnMembers, readClasses } from "./class-layers.ts";
+import { ancestry, hasOwnMembers, readClasses, readStatic } from "./class-layers.ts";
 import type { DeclaredProperty, Dialect, Offer } from "./dialect.ts";
 
 /** The last three belong to `FoundationElement`. */
@@ -72,7 +72,7 @@ export const fast: Dialect = {
       framework: "fast",
       senders: ["$emit"],
       isPlumbing: (name) => classes.isPlumbing(name) || isCallback(name),
-      markup: [definition.own("template"), presentations.get(element)],
+      markup: [readStatic(machine, definition, "template"), presentations.get(element)],
     };
   },
 };

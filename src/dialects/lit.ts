@@ -98,7 +98,10 @@ export const lit: Dialect = {
 function declare(machine: Machine, name: string, options: Value, isExtended: boolean): DeclaredProperty {
   const option = (key: string): Value => (options instanceof Obj ? options.find(key)?.value : undefined);
   const [attribute, notify, type] = [option("attribute"), option("notify"), option("type")];
-  const internal = option("state") === true;
+  // Lit 1 has no `state` option: its decorator for state only passes on the caller's `hasChanged`.
+  const isOldState =
+    attribute === false && options instanceof Obj && /\.hasChanged\s*}$/.test(options.node?.getText() ?? "");
+  const internal = option("state") === true || isOldState;
   const hasAttribute = attribute !== false && !internal;
   // Lit's default converter keeps an attribute's text, so a property that declares no type is a string.
   const isText = hasAttribute && !isExtended && option("converter") === undefined;

@@ -1,7 +1,15 @@
 import ts from "typescript";
 import type { Parameter, Signature, TypeParameter } from "../model/members.ts";
 import { isIdentifier } from "../model/names.ts";
-import { UNKNOWN, composeType, isUnknown, plainType, printType, type TypeRef } from "../model/type-ref.ts";
+import {
+  UNKNOWN,
+  composeType,
+  isUnknown,
+  plainType,
+  printType,
+  type TypeRef,
+  type TypeText,
+} from "../model/type-ref.ts";
 import { tagOf, tagsOf, type Doc } from "../modules/comments.ts";
 import { realParameters } from "../modules/evaluator/functions.ts";
 import { hasModifier, literalName } from "../modules/syntax.ts";
@@ -13,7 +21,9 @@ import type { VendorTypes } from "./vendor-types.ts";
 
 /** A vendor's `any` says nothing, and must not switch off the user's checks. */
 export function withoutAny(type: TypeRef): TypeRef {
-  return type.members.some((member) => member.length === 1 && member[0] === "any") ? UNKNOWN : type;
+  const is = (member: TypeText, text: string): boolean => member.length === 1 && member[0] === text;
+  if (type.members.some((member) => is(member, "any"))) return UNKNOWN;
+  return { ...type, members: type.members.map((member) => (is(member, "any[]") ? ["unknown[]"] : member)) };
 }
 
 export function declaredTypeParameters(

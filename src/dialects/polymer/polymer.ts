@@ -29,6 +29,9 @@ const FRAMEWORK_CLASSES = [
   ["fire", "cancelDebouncer"],
 ];
 
+/** With the fields that Polymer's constructors make, which are on no prototype. */
+const PLUMBING = new Set([...CONFIGURATION, "$", "importPath", "isAttached", "root", "rootPath"]);
+
 function isFramework(machine: Machine, type: Fn): boolean {
   const isPropertiesMixin = type.slots.has("typeForProperty") && type.slots.has("finalize");
   return isPropertiesMixin || FRAMEWORK_CLASSES.some((names) => hasOwnMembers(machine, type, ...names));
@@ -96,7 +99,7 @@ export const polymer: Dialect = {
     const classes = readClasses(machine, element, {
       isFramework: (type) => isFramework(machine, type),
       propertiesOf: (type) => polymerProperties(machine, readOwnStatic(machine, type, "properties")),
-      hooks: CONFIGURATION,
+      hooks: PLUMBING,
       expand(type, earlier) {
         const { info, behaviors } = generated.get(type) ?? {};
         if (!generated.has(type)) return undefined;

@@ -18,7 +18,7 @@ import {
   type Key,
   type Value,
 } from "./values.ts";
-import { readVariable, referenceTo, shortCircuit } from "./variables.ts";
+import { isLocal, readVariable, referenceTo, shortCircuit } from "./variables.ts";
 
 const Kind = ts.SyntaxKind;
 
@@ -196,7 +196,9 @@ function assignment(machine: Machine, left: ts.Expression, token: ts.Node, right
   if (operator === undefined) return store(evaluate(machine, right, scope));
   if (LOGICAL.has(operator))
     return shortCircuit(machine, operator, reference.read(), () => store(evaluate(machine, right, scope)));
-  return store(applyOperator(machine, operator, reference.read(), evaluate(machine, right, scope)));
+  const before = reference.read();
+  const isCounter = typeof before === "number" && machine.probe && !isLocal(left, scope);
+  return store(applyOperator(machine, operator, isCounter ? SOME_NUMBER : before, evaluate(machine, right, scope)));
 }
 
 function unary(machine: Machine, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression, scope: Scope): Value {
@@ -205,7 +207,8 @@ function unary(machine: Machine, node: ts.PrefixUnaryExpression | ts.PostfixUnar
     return applyPrefix(operator, evaluate(machine, operand, scope));
   }
   const reference = referenceTo(machine, operand, scope);
-  const before = reference.read();
+  // A counter that outlives a constructor has another value for each element.
+  const before = machine.probe && !isLocal(operand, scope) ? SOME_NUMBER : reference.read();
   const after = typeof before === "number" ? before + (operator === Kind.PlusPlusToken ? 1 : -1) : SOME_NUMBER;
   reference.write(after);
   return ts.isPrefixUnaryExpression(node) ? after : before;

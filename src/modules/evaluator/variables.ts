@@ -16,6 +16,14 @@ export function readVariable(machine: Machine, node: ts.Identifier, scope: Scope
   return value === undefined && !global.slots.has(name) ? new Unknown({ path: name, node }) : value;
 }
 
+/** Whether it names a variable of the current call. */
+export function isLocal(node: ts.Expression, scope: Scope): boolean {
+  if (!ts.isIdentifier(node)) return false;
+  let owner: Scope | undefined = scope;
+  while (owner && !owner.bindings.has(node.text)) owner = owner.parent;
+  return owner?.frame === scope.frame;
+}
+
 export function declareVariable(machine: Machine, name: string, value: Value, scope: Scope): void {
   if (scope.isGlobal) machine.realm.global.put(name, value);
   else scope.bindings.set(name, { value });

@@ -51,7 +51,7 @@ export function installPrimitives(machine: Machine): void {
           args.map((arg) => toHost(arg, subject)),
         );
         const { length = 0 } = (result ?? {}) as { length?: number };
-        machine.step((length + subject.length) >> 6);
+        machine.step((Math.min(length, MAX_LENGTH) + subject.length) >> 6);
         return length > MAX_LENGTH ? otherwise : realm.fromJson(result);
       } catch (error) {
         if (error instanceof TypeError || error instanceof SyntaxError) return otherwise;

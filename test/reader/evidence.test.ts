@@ -1,0 +1,262 @@
+import { describe, expect, test } from "@jest/globals";
+import { importsOf } from "../../src/model/type-ref.ts";
+import { plainElement, read } from "./read.ts";
+
+describe("events", () => {
+  const emit = "emit(name, detail) { this.dispatchEvent(new CustomEvent(name, { bubbles: true, detail })); }";
+
+  test.each([
+    ["a method", `${emit} go() { this.emit("went", { far: true }); }`, "", { went: "CustomEvent<{ far: boolean }>" }],
+    [
+      "a prefix",
+      'send(n) { this.dispatchEvent(new Event(`${this.localName}:${n}`)); } go() { this.send("went"); }',
+      "",
+      { "x-y:went": "Event" },
+    ],
+    [
+      "a static name",
+      'static sent = "went"; go() { const e = new Event(this.constructor.sent); this.dispatchEvent(e); }',
+      "",
+      { went: "Event" },
+    ],
+    [
+      "a function",
+      'go() { fire(this, "went", 1); }',
+      "const fire = (on, name, detail) => on.dispatchEvent(new CustomEvent(name, { detail }));",
+      { went: "CustomEvent<number>" },
+    ],
+    [
+      "a controller",
+      "c = new Timer(this);",
+      'class Timer { constructor(host) { this.host = host } end() { this.host.dispatchEvent(new Event("ended")) } }',
+      { ended: "Event" },
+    ],
+    [
+      "a listener",
+      'go() { this.addEventListener("click", clicked); }',
+      'function clicked(e) { const el = e.currentTarget; el.dispatchEvent(new Event("went")) }',
+      { went: "Event" },
+    ],
+    [
+      "a subclass",
+      "go() { this.dispatchEvent(new Went(2)); }",
+      'class Went extends Event { constructor(n) { super("went"); this.steps = n } }',
+      { went: "Event & { readonly steps: number }" },
+    ],
+    [
+      "another target",
+      'go() { document.dispatchEvent(new Event("a")); this.firstChild.dispatchEvent(new Event("b")); }',
+      "",
+      {},
+    ],
+  ])("through %s", (_, body, before, want) => {
+    expect(read(plainElement(body, before)).element.events).toEqual(want);
+  });
+
+  test.each([
+    ["@fires went - Gone.", "CustomEvent<unknown>"],
+    ["@fires {CustomEvent<string>} went", "CustomEvent<string>"],
+    ["@event {{ id: number }} went - Gone.", "CustomEvent<{ id: number }>"],
+    ["@fires went {FocusEvent} Gone.", "FocusEvent"],
+  ])("from %s", (tag, want) => {
+    expect(read(plainElement("", `/** ${tag} */`)).element.events).toEqual({ went: want });
+  });
+
+  test.each([
+    ["value", [], []],
+    ["value", ["change"], ["change", "input"]],
+    ["value", ["x-input", "x-change", "x-slide-change"], ["x-change", "x-input"]],
+    ["checked", ["xChange"], ["xChange"]],
+    ["items", ["selected-items-changed", "x-items-change"], ["x-items-change"]],
+    ["open", ["x-show", "x-after-hide"], ["x-after-hide", "x-show"]],
+    ["label", ["change"], []],
+  ])("%s with events %j follows %j", (name, events, want) => {
+    const body = `${name} = ""; go() { ${events.map((event) => `this.dispatchEvent(new Event("${event}"));`).join("")} }`;
+    expect(read(plainElement(body)).element.properties[name].changeEvents).toEqual(want);
+  });
+
+  test.each([
+    `draw() { this.innerHTML = "<input>" }`,
+    "draw() { return `<kit-text-field>` }",
+    "static formAssociated = true",
+  ])("value follows the events of an inner control: %s", (body) => {
+    expect(read(plainElement(`value = ""; ${body}`)).element.properties.value.changeEvents).toEqual([
+      "change",
+      "input",
+    ]);
+  });
+});
+
+test("slots, parts and custom properties come from templates and comments", () => {
+  const before = `const template = document.createElement("template");
+    template.innerHTML = '<style>:host { --gap: 2px; --_own: 1 } p { margin: var(--gap); top: var(--_own) }</style><slot></slot><p part="a b" exportparts="in:c">';
+    /**
+     * @slot end - After.
+     * @csspart d - Fourth.
+     * @cssprop [--ink=red] - The ink.
+     */`;
+  const { element } = read(plainElement("draw() { this.append(template.content); }", before));
+  expect([element.slots, element.cssParts, element.cssProperties]).toEqual([
+    ["", "end"],
+    ["a", "b", "c", "d"],
+    { "--gap": "2px", "--ink": "red" },
+  ]);
+});
+
+test.each([
+  ["`x-${count++}`", undefined],
+  ["`x-${(count += 1)}`", undefined],
+  ["`x-${Math.random()}`", undefined],
+  ["`x-${(() => { let own = 0; return ++own; })()}`", '"x-1"'],
+])("the default of %s is %s", (value, want) => {
+  const { name } = read(plainElement(`name = ${value};`, "let count = 0;")).element.properties;
+  expect([name.type, name.default]).toEqual(["string", want]);
+});
+
+describe("the order of evidence for a type", () => {
+  const manifest = {
+    modules: [
+      {
+        declarations: [
+          {
+            tagName: "x-y",
+            members: [
+              { name: "v", type: { text: "'listed'" } },
+              { name: "ghost", kind: "method" },
+            ],
+          },
+        ],
+      },
+    ],
+  };
+  const commented = plainElement('/** @type {"commented"} */\nv = "a";');
+
+  test.each([
+    [
+      "declarations",
+      {
+        "index.js": commented,
+        "custom-elements.json": manifest,
+        "index.d.ts": 'export class XY extends HTMLElement { v: "declared"; ghost(): void }',
+      },
+      '"declared"',
+      "index.d.ts",
+    ],
+    [
+      "the manifest",
+      {
+        "index.js": commented,
+        "custom-elements.json": manifest,
+        "index.d.ts": "export class XY extends HTMLElement { v: any }",
+      },
+      '"listed"',
+      "custom-elements.json",
+    ],
+    ["the comment", { "index.js": commented }, '"commented"', undefined],
+    ["the default", { "index.js": plainElement('v = "a";') }, "string", undefined],
+  ])("%s", (_, files, type, file) => {
+    const { properties, methods } = read(files).element;
+    expect([properties.v.type, properties.v.typeSource?.file, properties.v.source.file, methods]).toEqual([
+      type,
+      file,
+      "index.js",
+      {},
+    ]);
+  });
+});
+
+describe("declarations", () => {
+  const declared = (types: string, body: string, more = {}) =>
+    read({ "index.js": plainElement(body), "index.d.ts": types, ...more }).element;
+
+  test("keep overloads, generics, setter types and privacy", () => {
+    const element = declared(
+      `export class XY<T = string> extends HTMLElement {
+        items?: T[];
+        get size(): number;
+        set size(value: number | string);
+        pick(index: number): T;
+        pick<K extends keyof T>(index: number, key: K): T[K];
+        protected guard(): void;
+        private cache;
+      }`,
+      "get size() {} set size(v) {} pick() { return this.items } guard() {} cache = 1; undeclared() {}",
+    );
+    expect(element.types).toEqual({ items: "T[] | undefined", size: "number" });
+    expect(element.properties.size.setterType.members).toEqual([["number"], ["string"]]);
+    expect(element.methods).toEqual({ pick: "(index: number): T; <K>(index: number, key: K): T[K]" });
+    expect(element.typeParameters).toEqual([{ name: "T", default: { members: [["string"]] } }]);
+  });
+
+  test("a list of `any` is a list of `unknown`", () => {
+    expect(declared("export class XY extends HTMLElement { all: any[] | null }", "all = null;").types).toEqual({
+      all: "unknown[] | null",
+    });
+  });
+
+  test("named types are imported, and written out beside that", () => {
+    const element = declared(
+      'import type { Tone as T } from "./tone.js"; export class XY extends HTMLElement { tone: T }',
+      'static observedAttributes = ["tone"]; tone;',
+      {
+        "tone.d.ts": 'export type Tone = /* light */ "a"\n | "b";',
+      },
+    );
+    const [{ type }] = element.model.properties;
+    expect([importsOf(type), type.expanded]).toEqual([
+      [{ module: "kit/tone.js", export: "Tone", name: "Tone" }],
+      '"a" | "b"',
+    ]);
+    expect(element.model.attributes[0].values).toEqual(["a", "b"]);
+  });
+
+  test("a type that isn't exported is reached through the class", () => {
+    const element = declared(
+      "interface Own { a: 1 } export declare class XY extends HTMLElement { own: Own; take(own: Own): void } export {};",
+      "own; take() {}",
+    );
+    expect([element.types, element.methods]).toEqual([{ own: 'XY["own"]' }, { take: 'XY["take"]' }]);
+  });
+
+  test("a type of a package that only the vendor can import is not imported", () => {
+    const inner = { "node_modules/inner/index.d.ts": "export class Thing {}" };
+    expect(
+      declared('import { Thing } from "inner"; export class XY extends HTMLElement { thing: Thing }', "thing;", inner)
+        .types,
+    ).toEqual({ thing: 'XY["thing"]' });
+  });
+
+  test("members come through mixin calls, and events through a map", () => {
+    const element = declared(
+      `type Constructor<T> = new (...args: any[]) => T;
+       declare function Sized<B extends Constructor<HTMLElement>>(base: B): B & Constructor<{ size: 1 | 2 }>;
+       interface Events extends HTMLElementEventMap { went: { far: boolean } }
+       export class XY extends Sized(HTMLElement) {
+         addEventListener<K extends keyof Events>(type: K, listener: (event: CustomEvent<Events[K]>) => void): void;
+       }
+       declare global { interface HTMLElementTagNameMap { "x-y": XY } }`,
+      "size = 1;",
+    );
+    expect([element.types, element.events, element.inTagNameMap]).toEqual([
+      { size: "1 | 2" },
+      { went: "CustomEvent<{ far: boolean }>" },
+      true,
+    ]);
+  });
+
+  test("cycles end", () => {
+    const element = declared(
+      "type A = B; type B = A; interface C extends C { a: C['a'] } export class XY extends XY { a: A; c: C['a'] } export {};",
+      "a; c;",
+    );
+    expect(Object.keys(element.types)).toEqual(["a", "c"]);
+  });
+});
+
+test("a JSDoc typedef is written out", () => {
+  const before =
+    "/**\n * @typedef {Object} Spot\n * @property {number} x\n * @property {string} [name]\n */\n/** A map. */";
+  expect(read(plainElement("/** @type {Spot[]} */\nspots = [];", before)).element.types).toEqual({
+    spots: "{ x: number; name?: string }[]",
+  });
+});
