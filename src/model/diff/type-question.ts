@@ -54,7 +54,11 @@ export function judge(question: TypeQuestion, relation: TypeRelation): Finding |
 
   const isUnrelated = !acceptsOld && !fitsOld;
   if (isUnrelated && byNameOnly) return finding("breaking", "has a type that can't be shown to be compatible");
-  if (isUnrelated && question.use !== "method") return finding("breaking", "has an incompatible type");
+  if (isUnrelated && question.use !== "method") {
+    // A getter and a setter with types of their own are each reported, and may have changed in different ways.
+    const part = question.use === "getter" || question.use === "setter" ? question.use : "type";
+    return finding("breaking", `has an incompatible ${part}`);
+  }
   if (reads && !fitsOld) return finding("breaking", wider);
   if (gives && !acceptsOld) return finding("breaking", narrower);
   if (losesOptionalMember) return finding("breaking", "lost an optional member of its type");
