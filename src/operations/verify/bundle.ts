@@ -40,6 +40,10 @@ function optionsFor(files: readonly string[], folder: string): BuildOptions {
         path: entry.path.split(":")[1],
         namespace: "entry",
       }));
+      // esbuild has no loader for CSS module scripts.
+      build.onLoad({ filter: /\.css$/ }, (file) =>
+        file.with.type === "css" ? { contents: "export default new CSSStyleSheet();" } : undefined,
+      );
       build.onLoad({ filter: /./, namespace: "entry" }, (entry) => ({
         contents: `export * as runtime from "wrapsmith/runtime";
           export * as wrapper from ${JSON.stringify(files[Number(entry.path)])};`,

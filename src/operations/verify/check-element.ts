@@ -34,7 +34,7 @@ export async function checkElement(page: Page, check: ElementCheck): Promise<Ver
   await checkMethods(probe, element, verdict);
   const present = await checkProperties(probe, element, verdict);
   const silent = await checkEventsByAssignment(probe, present, verdict);
-  if (silent.length > 0) await checkEventsByInput(page, probe, silent, verdict);
+  await checkEventsByInput(page, probe, silent, verdict);
   return verdict;
 }
 
@@ -95,7 +95,7 @@ async function checkProperties(
       verdict.contradicted.push({ kind: "read-only", name, problem, override: { [name]: { readonly: writable } } });
       return [{ ...claim, writable: !writable }];
     }
-    // JavaScript has no way to enforce the `readonly` that a vendor's types put on a field.
+    // Nothing enforces the `readonly` that a vendor puts on a field, and breaking it is no feature to offer.
     const isUndecided = !writable && access === "field";
     verdict[isUndecided ? "undecided" : "confirmed"].push({ kind: "read-only", name });
     return [claim];
@@ -122,37 +122,52 @@ async function checkEventsByAssignment(
   return silent;
 }
 
+/** Each is enough to change a checkbox, a text or number field and a slider, and to commit the change. */
+const GESTURES = [
+  { start: "click", keys: ["1", "ArrowRight", "Tab"] },
+  // Without its theme's style sheet, a control may have no size to click on.
+  { start: "focus", keys: ["Space", "1", "ArrowRight", "Tab"] },
+] as const;
+
 async function checkEventsByInput(
   page: Page,
   probe: JSHandle<Probe>,
   properties: readonly PropertyClaim[],
   verdict: Verdict,
 ): Promise<void> {
-  const centre = await probe.evaluate(
-    (live, names) => live.present(names),
-    properties.map(({ name }) => name),
-  );
-  if (centre) {
-    // Enough to change a checkbox, a text or number field and a slider, and to commit the change.
-    await page.mouse.click(centre.x, centre.y);
-    for (const key of ["1", "ArrowRight", "Tab"]) await page.keyboard.press(key);
+  let unchanged = properties;
+  for (const { start, keys } of GESTURES) {
+    const names = unchanged.map(({ name }) => name);
+    if (names.length === 0) break;
+    const centre = await probe.evaluate((live, all) => live.present(all), names);
+    const canStart = start === "click" ? centre : await probe.evaluate((live) => live.focus());
+    if (!canStart) continue;
+    if (start === "click" && centre) await page.mouse.click(centre.x, centre.y);
+    for (const key of keys) await page.keyboard.press(key);
+
+    const { changed, changedByClick, events } = await probe.evaluate((live) => live.sincePresented());
+    for (const property of unchanged.filter(({ name }) => changed.includes(name))) {
+      const isAnnounced = property.changeEvents.some((type) => events.includes(type));
+      if (isAnnounced) verdict.confirmed.push({ kind: "change-event", name: property.name });
+      else verdict.contradicted.push(unannounced(property, events, changedByClick.includes(property.name)));
+    }
+    unchanged = unchanged.filter(({ name }) => !changed.includes(name));
   }
-  const { changed, events } = await probe.evaluate((live) => live.sincePresented());
-  for (const property of properties) {
-    const claim: Claim = { kind: "change-event", name: property.name };
-    if (!centre || !changed.includes(property.name)) verdict.undecided.push(claim);
-    else if (property.changeEvents.some((type) => events.includes(type))) verdict.confirmed.push(claim);
-    else verdict.contradicted.push(unannounced(property, events));
-  }
+  verdict.undecided.push(...unchanged.map(({ name }): Claim => ({ kind: "change-event", name })));
 }
 
 function missing(claim: Claim): Contradiction {
   return { ...claim, problem: "is not on the element", override: { [claim.name]: { omit: true } } };
 }
 
-function unannounced({ name, changeEvents }: PropertyClaim, fired: readonly string[]): Contradiction {
+function unannounced(
+  { name, changeEvents }: PropertyClaim,
+  fired: readonly string[],
+  followsClick = false,
+): Contradiction {
   const notification = `${dashCase(name)}-changed`;
   const general = [...new Set(fired)].filter((type) => /(?<!before|selection)(input|change)$/i.test(type));
+  if (general.length === 0 && followsClick) general.push("click");
   const event = fired.includes(notification) ? [notification] : general.sort(compareText);
   return {
     kind: "change-event",

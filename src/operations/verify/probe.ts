@@ -28,13 +28,19 @@ export interface Probe {
   eventsAfterAssignment(property: PropertyClaim): Promise<string[] | undefined>;
   /** Puts a new element on the page for real input, and returns its centre. */
   present(properties: readonly string[]): Promise<{ x: number; y: number } | undefined>;
-  /** Which of the presented properties have changed since, and the events that the element got. */
-  sincePresented(): Promise<{ changed: string[]; events: string[] }>;
+  /** Whether the presented element took the focus. */
+  focus(): boolean;
+  /** The presented properties that have changed since, those that had when a click arrived, and the element's events. */
+  sincePresented(): Promise<{ changed: string[]; changedByClick: string[]; events: string[] }>;
 }
 
 type Live = HTMLElement & Record<string, unknown>;
 
 type Wrapper = (abstract new () => Live) & { readonly tag: string; load(): Promise<void>; create(): Live };
+
+interface ReactiveClass {
+  readonly elementProperties?: ReadonlyMap<string, { readonly wrapped?: boolean; readonly noAccessor?: boolean }>;
+}
 
 interface Bundled {
   readonly runtime: { configureHtmlImports(options: object): void };
@@ -45,10 +51,12 @@ interface Bundled {
 export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Probe {
   /** How long an element may take to announce a change. Only an element that stays silent costs the wait. */
   const PATIENCE_MS = 250;
+  let tag: string;
   let create: () => Live;
   let specimen: Live;
   let presented: Live;
   let presentedValues: Map<string, unknown>;
+  let changedByClick: string[];
   let listened: Live | undefined;
   let events: string[] = [];
   let failures = 0;
@@ -74,12 +82,17 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
   }
 
   /** Stencil and the old polyfills finish an element a frame after it is connected. */
-  async function connected(): Promise<Live> {
-    const element = create();
+  async function connected(make = create): Promise<Live> {
+    const element = make();
     document.body.replaceChildren(element);
     await new Promise(requestAnimationFrame);
     await pause();
     return element;
+  }
+
+  function withChild(): Live {
+    const markup = `<${tag}><input></${tag}>`;
+    return Object.assign(document.createElement("div"), { innerHTML: markup }).firstChild as Live;
   }
 
   /** An element that decorates a child may throw without one, and then only markup can make it. */
@@ -89,8 +102,7 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
       specimen = await connected();
       return { isUsable: true };
     } catch (error) {
-      const markup = `<${wrapper.tag}><input></${wrapper.tag}>`;
-      create = () => Object.assign(document.createElement("div"), { innerHTML: markup }).firstChild as Live;
+      create = withChild;
       const failuresBefore = failures;
       specimen = await connected();
       return { isUsable: specimen instanceof wrapper && failures === failuresBefore, error: String(error) };
@@ -109,6 +121,15 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
   function descriptorOf(object: object | null, name: string): PropertyDescriptor | undefined {
     if (!object) return undefined;
     return Object.getOwnPropertyDescriptor(object, name) ?? descriptorOf(Object.getPrototypeOf(object), name);
+  }
+
+  /** Whether a framework, not the author, gave a setter to a property that is declared read-only. */
+  function hasUnguardedSetter(name: string): boolean {
+    // Polymer doesn't enforce `readOnly` on a property that an earlier behaviour observes.
+    if (typeof specimen._hasReadOnlyEffect === "function") return specimen._hasReadOnlyEffect(name);
+    // Lit turns every reactive field into accessors. `wrapped` marks those that the author wrote.
+    const options = (specimen.constructor as ReactiveClass).elementProperties?.get?.(name);
+    return options !== undefined && !options.wrapped && !options.noAccessor;
   }
 
   function otherValues(current: unknown, { samples }: PropertyClaim): unknown[] {
@@ -140,6 +161,24 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
     return (value) => Reflect.set(element, name, value);
   }
 
+  const hasFired = ({ changeEvents }: PropertyClaim) => changeEvents.some((type) => events.includes(type));
+  const isNotifying = ({ changeEvents }: PropertyClaim) => changeEvents.some((type) => type.endsWith("-changed"));
+
+  async function eventsAfterChanging(element: Live, property: PropertyClaim): Promise<string[] | undefined> {
+    const set = setterOf(element, property);
+    for (const value of otherValues(read(element, property.name), property)) {
+      listenTo(element);
+      const hasChanged = await change(element, property.name, () => set(value));
+      if (hasChanged && isNotifying(property)) await waitFor(() => hasFired(property));
+      if (hasChanged || hasFired(property)) return [...events];
+    }
+    return undefined;
+  }
+
+  function changedSincePresented(): string[] {
+    return [...presentedValues].flatMap(([name, value]) => (Object.is(read(presented, name), value) ? [] : [name]));
+  }
+
   return {
     async load() {
       try {
@@ -148,6 +187,7 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
         if (!Wrapper) return { isUsable: false, error: `Its module doesn't export ${className}.` };
         runtime.configureHtmlImports({ roots });
         await Wrapper.load();
+        tag = Wrapper.tag;
         return await findWayToCreate(Wrapper);
       } catch (error) {
         return { isUsable: false, error: String(error) };
@@ -159,7 +199,10 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
       // Polymer 0.5 and 1 come from before `observedAttributes`, and keep tables of their own.
       const declared = Object.keys(specimen._propertyInfo ?? {}).map((name) => name.replace(/[A-Z]/g, "-$&"));
       const all = observedAttributes ?? [...declared, ...Object.keys(specimen._publishLC ?? {})];
-      return [...new Set([...all].map((name) => String(name).toLowerCase()))];
+      const names = new Set([...all].map((name) => String(name).toLowerCase()));
+      // Polymer observes this one for itself, and its plumbing stays out of the wrappers.
+      if ("_setPendingProperty" in specimen) names.delete("disable-upgrade");
+      return [...names];
     },
 
     isMethod: (name) => typeof read(specimen, name) === "function",
@@ -179,6 +222,7 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
       // Polymer 2 and 3 give a read-only property a setter that does nothing.
       if (!descriptor.set || /^[^{]*\{\s*\}$/.test(String(descriptor.set))) return "read-only";
       if (writable) return "writable";
+      if (hasUnguardedSetter(name)) return "field";
       const element = await connected();
       for (const value of otherValues(read(element, name), property)) {
         if (await change(element, name, () => Reflect.set(element, name, value))) return "writable";
@@ -187,16 +231,11 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
     },
 
     async eventsAfterAssignment(property) {
-      const element = await connected();
-      const set = setterOf(element, property);
-      const hasFired = () => property.changeEvents.some((type) => events.includes(type));
-      for (const value of otherValues(read(element, property.name), property)) {
-        listenTo(element);
-        const hasChanged = await change(element, property.name, () => set(value));
-        if (hasChanged && property.changeEvents.some((type) => type.endsWith("-changed"))) await waitFor(hasFired);
-        if (hasChanged || hasFired()) return events;
-      }
-      return undefined;
+      const alone = await eventsAfterChanging(await connected(), property);
+      if (!alone || hasFired(property) || !isNotifying(property)) return alone;
+      // An element that decorates a child may have nothing to announce without one.
+      const decorating = await eventsAfterChanging(await connected(withChild), property);
+      return hasFired(property) ? decorating : alone;
     },
 
     async present(properties) {
@@ -207,14 +246,24 @@ export function createProbe({ bundleUrl, className, roots }: ProbeOptions): Prob
       for (const [name, value] of presentedValues)
         if (!Object.is(value, read(presented, name))) presentedValues.delete(name);
       listenTo(presented);
+      changedByClick = [];
+      presented.addEventListener("click", () => changedByClick.push(...changedSincePresented()));
       const { x, y, width, height } = presented.getBoundingClientRect();
       return width > 0 && height > 0 ? { x: x + width / 2, y: y + height / 2 } : undefined;
     },
 
+    focus() {
+      try {
+        presented.focus();
+      } catch {
+        // Its own `focus` may need a part that it has not rendered.
+      }
+      return document.activeElement === presented;
+    },
+
     async sincePresented() {
       await pause(50);
-      const changed = [...presentedValues].filter(([name, value]) => !Object.is(read(presented, name), value));
-      return { changed: changed.map(([name]) => name), events };
+      return { changed: changedSincePresented(), changedByClick, events };
     },
   };
 }
