@@ -73,10 +73,10 @@ export function checkName(name: string, ref: Ref | undefined, place?: Place): vo
   throw failure(place, `"${name}" is not a package name.`, remedy);
 }
 
-/** A backslash before a letter, a digit or a star is Windows' separator; before other marks it is a glob's escape. */
+/** A backslash before a letter, a digit, a star or nothing is Windows' separator. Any other is a glob's escape. */
 function patternsOf(entry: Entry): Located<string>[] {
   return textsOf(entry).map(({ value, place }) => {
-    const pattern = value.replace(/\\(?=[\p{L}\p{N}*_])/gu, "/").replace(/^(\.\/)+(?=.)/, "");
+    const pattern = value.replace(/\\(?=[\p{L}\p{N}*_]|$)/gu, "/").replace(/^(\.\/)+(?=.)/, "");
     if (/^(\/|[a-z]:\/)/i.test(pattern)) {
       throw failure(place, `"${value}" is an absolute path.`, "Write it relative to the component's folder.");
     }

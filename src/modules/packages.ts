@@ -22,8 +22,10 @@ export class Packages {
     private readonly warn: Warn,
   ) {}
 
-  /** Makes a folder a package whether or not it has a package.json. */
+  /** Makes a folder a package whether or not it has a package.json. Components of one folder share it. */
   declare(folder: string, info: PackageInfo): Package {
+    const earlier = this.#byFolder.get(folder);
+    if (earlier) return earlier;
     const { name, version, license } = info;
     const json = this.jsonIn(folder) ?? {};
     const declared = { folder, json, info: { name, ...(version && { version }), ...(license && { license }) } };

@@ -54,10 +54,28 @@ export function isProduct(relative: string): boolean {
 }
 
 function matcher({ pattern }: FilePattern): (relative: string) => boolean {
-  const glob = pattern.replaceAll("\\", "/").replace(/^\.\/|\/$/g, "");
+  const glob = pattern.replace(/^\.\/|\/$/g, "");
   const matches = picomatch([glob || "**", `${glob}/**`], { windows: false });
   // A plain path may hold characters that a glob gives a meaning.
-  return (relative) => relative.normalize() === glob.normalize() || matches(relative);
+  const plain = `${glob.normalize()}/`;
+  return (relative) => `${relative.normalize()}/`.startsWith(plain) || matches(relative);
+}
+
+/** The files that a pattern such as `../other/x.html` names in the components beside this one, as real paths. */
+function filesBeside(files: Files, { info, folder }: LocatedComponent, { pattern }: FilePattern): string[] {
+  const [, name, rest] = /^\.\.\/([^/]+)\/(.*)$/.exec(pattern) ?? [];
+  if (info.origin !== "bower" || name === undefined || rest === undefined) return [];
+  const [isNamed, matches] = [matcher({ pattern: name }), matcher({ pattern: rest })];
+  const components = path.dirname(folder);
+  return files
+    .list(components)
+    .filter((entry) => isNamed(entry.name))
+    .map((entry) => files.realPath(path.join(components, entry.name)))
+    .flatMap((other) =>
+      filesIn(files, other)
+        .filter((relative) => SOURCE.test(relative) && matches(relative))
+        .map((relative) => path.join(other, relative)),
+    );
 }
 
 export function entryFiles(component: LocatedComponent, owner: Package, workspace: Workspace, warn: Warn): EntryFiles {
@@ -80,7 +98,8 @@ export function entryFiles(component: LocatedComponent, owner: Package, workspac
 
   if (component.includes.length > 0) {
     const matched = component.includes.flatMap((include) => {
-      const found = sources.filter(matcher(include));
+      const beside = filesBeside(files, component, include).map((file) => pathIn(owner, file));
+      const found = [...sources.filter(matcher(include)), ...beside];
       const remedy = `Patterns are relative to the component's folder. Correct it, or remove it.`;
       if (found.length === 0)
         warn(

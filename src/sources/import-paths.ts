@@ -10,6 +10,9 @@ import type { LocatedComponent } from "./located-component.ts";
 export class ImportPaths {
   readonly #origins = new Map<Package, ComponentInfo["origin"]>();
 
+  /** Where Bower installs, which a .bowerrc may give any name. */
+  readonly #bowerFolders = new Set<string>();
+
   /** A file of the app, whose imports resolve as the generated code's will. */
   #importer: string | undefined;
 
@@ -17,6 +20,7 @@ export class ImportPaths {
 
   declare(owner: Package, { info, folder, place }: LocatedComponent): void {
     this.#origins.set(owner, info.origin);
+    if (info.origin === "bower") this.#bowerFolders.add(this.workspace.files.realPath(path.dirname(folder)));
     this.#importer ??= place?.file ?? path.join(folder, "package.json");
   }
 
@@ -55,10 +59,10 @@ export class ImportPaths {
 
   #originOf(owner: Package): ComponentInfo["origin"] {
     const folder = toPosix(owner.folder);
-    return (
-      this.#origins.get(owner) ??
-      (folder.includes("/node_modules/") ? "npm" : folder.includes("/bower_components/") ? "bower" : "file")
-    );
+    const declared = this.#origins.get(owner);
+    if (declared) return declared;
+    if (this.#bowerFolders.has(path.dirname(owner.folder))) return "bower";
+    return folder.includes("/node_modules/") ? "npm" : folder.includes("/bower_components/") ? "bower" : "file";
   }
 
   #pathOf(file: string, wanted: "code" | "types"): string | undefined {

@@ -152,5 +152,5 @@ function belowComponent(written: string, { folder, info }: Found, files: Files):
 }
 
 export function literalGlob(file: string): string {
-  return file.replace(/[*?[\]{}()!+@|\\]/g, "\\$&");
+  return file.replace(/[*?[\]{}()!+@|"\\]/g, "\\$&");
 }
