@@ -1,11 +1,12 @@
 import ts from "typescript";
 import type { DeclaredProperty, Layer } from "../dialects/dialect.ts";
 import type { Privacy } from "../model/members.ts";
-import { docOf, tagOf, type Doc } from "../modules/comments.ts";
+import { docOf, tagOf, tagsOf, type Doc } from "../modules/comments.ts";
 import { Fn, type Slot, type Value } from "../modules/evaluator/values.ts";
 import type { Packages } from "../modules/packages.ts";
 import { hasModifier, literalName } from "../modules/syntax.ts";
 import { domMembers } from "../platform/dom.ts";
+import { namedTag } from "../types/comment-types.ts";
 import { NO_ARGUMENTS, type DeclaredMember } from "../types/declared-members.ts";
 import { compact, type Subject } from "./subject.ts";
 import type { Listed } from "./vendor-manifest.ts";
@@ -113,6 +114,15 @@ export function memberEvidence(subject: Subject, packages: Packages): MemberEvid
     if (code.some((text) => text.includes(`this.${name}`))) evidenceFor(name).assignedOnly = true;
   }
 
+  // No code of the element touches these, yet its users are told to set them.
+  const promised = subject.overviews
+    .flatMap(({ doc }) => tagsOf(doc, "prop", "property"))
+    .map(({ text }) => namedTag(text).name);
+  const expandos = [...promised, ...(subject.reading.expandos ?? [])].filter(
+    (name) => !all.has(name) && subject.declarations[0]?.members.has(name),
+  );
+  for (const name of expandos) evidenceFor(name).assignedOnly = true;
+
   const listed = new Map(subject.listed?.members.map((member) => [member.name, member]));
   const native = domMembers(subject.domType);
   return [...all.values()].filter((evidence) => {
@@ -122,7 +132,7 @@ export function memberEvidence(subject: Subject, packages: Packages): MemberEvid
     evidence.listed = listed.get(name);
     // `this.tabIndex = 0` sets the platform's property, and declares none.
     if (assignedOnly && native.has(name) && !evidence.declared) return false;
-    return property !== undefined || !subject.reading.isPlumbing(name);
+    return property !== undefined || expandos.includes(name) || !subject.reading.isPlumbing(name);
   });
 }
 

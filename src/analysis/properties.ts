@@ -94,10 +94,11 @@ export class Properties {
     if (!declared || !main || ts.isMethodDeclaration(main) || ts.isMethodSignature(main)) return undefined;
     const setter = declared.nodes.find(ts.isSetAccessor)?.parameters[0]?.type;
     const written = (main as ts.PropertyDeclaration).type ?? setter;
-    if (!written) return undefined;
+    if (!written) return this.#constant(main);
     const reader = new TypeReader(this.context.vendor);
     const source = this.context.workspace.sourceOf(main);
-    const read = withoutAny(reader.read(written, declared.given));
+    const given = reader.read(written, declared.given);
+    const read = withoutAny(given);
     const setterType = setter && withoutAny(reader.read(setter, declared.given));
     const { vendorType, declarations } = this.subject;
     const isHidden =
@@ -107,13 +108,22 @@ export class Properties {
       const expanded = isUnknown(read) ? {} : { expanded: read.expanded ?? printType(read) };
       return { type: { ...composeType`${vendorType}[${JSON.stringify(name)}]`, ...expanded }, source };
     }
-    if (isUnknown(read) && written.kind !== ts.SyntaxKind.UnknownKeyword) return undefined;
+    // The vendor's `unknown` is a statement, and its `any` is not.
+    if (isUnknown(read) && (reader.lossy || !isUnknown(given))) return undefined;
     const type = (main as ts.PropertyDeclaration).questionToken ? unionOf(read, UNDEFINED) : read;
     return {
       type,
       source,
       setterType: setterType && printType(setterType) !== printType(type) ? setterType : undefined,
     };
+  }
+
+  /** `readonly kind = "tab"` has the literal as its type. */
+  #constant(node: ts.Node): Typing | undefined {
+    const value = hasModifier(node, ts.SyntaxKind.ReadonlyKeyword) && (node as ts.PropertyDeclaration).initializer;
+    const text = value && (ts.isStringLiteral(value) ? JSON.stringify(value.text) : value.getText());
+    const isLiteral = value && text && (ts.isStringLiteral(value) || /^(true|false|-?\d+(\.\d+)?)$/.test(text));
+    return isLiteral ? { type: plainType(text), source: this.context.workspace.sourceOf(node) } : undefined;
   }
 
   #listed(evidence: MemberEvidence): Typing | undefined {

@@ -27,6 +27,7 @@ interface Manifest {
   readonly file: string;
   /** The line of each tag's `tagName`. */
   readonly lines: ReadonlyMap<string, number>;
+  readonly modules: readonly Json[];
   readonly declarations: readonly Json[];
   readonly byTag: ReadonlyMap<unknown, Json>;
 }
@@ -50,10 +51,12 @@ export class VendorManifests {
     const declaration = manifest.byTag.get(tag) ?? (untagged.length === 1 ? untagged[0] : undefined);
     if (!declaration) return undefined;
     const source = this.workspace.sourceAt(manifest.file, manifest.lines.get(tag) ?? 1);
-    const listOf = (key: string): Listed[] =>
-      objects(declaration[key]).flatMap((entry) =>
-        entry.static || (key !== "slots" && !text(entry.name)) ? [] : listed(entry, source),
-      );
+    const basesFirst = lineage(manifest, declaration).reverse();
+    const listOf = (key: string): Listed[] => {
+      const entries = basesFirst.flatMap((each) => objects(each[key]));
+      const named = entries.filter((entry) => !entry.static && (key === "slots" || text(entry.name)));
+      return [...new Map(named.map((entry) => [text(entry.name), listed(entry, source)])).values()];
+    };
     return {
       ...listed(declaration, source),
       ...(Object.fromEntries(LISTS.map((key) => [key, listOf(key)])) as Record<(typeof LISTS)[number], Listed[]>),
@@ -72,6 +75,20 @@ export class VendorManifests {
   }
 }
 
+/** The declaration and then its bases, since only some tools repeat what a class inherits. */
+function lineage({ modules }: Manifest, declaration: Json): Json[] {
+  const all = new Set([declaration]);
+  const stem = (file: unknown): string | undefined => text(file)?.replace(/^\.?\/|\.\w+$/g, "");
+  for (const { mixins, superclass } of all) {
+    for (const { name, module } of [...objects(mixins).reverse(), object(superclass)]) {
+      const home = module === undefined ? undefined : modules.find(({ path }) => stem(path) === stem(module));
+      const base = objects(home?.declarations).find((each) => each.name === name);
+      if (base) all.add(base);
+    }
+  }
+  return [...all];
+}
+
 function parseManifest(file: string, source: string): Manifest {
   const modules = objects(object(JSON.parse(source)).modules);
   const byTag = new Map<unknown, Json>();
@@ -86,6 +103,7 @@ function parseManifest(file: string, source: string): Manifest {
   return {
     file,
     lines: tagLines(source),
+    modules,
     declarations: modules.flatMap((module) => objects(module.declarations)),
     byTag,
   };

@@ -62,6 +62,8 @@ export interface Reading {
   readonly senders?: readonly string[];
   /** Attributes that it observes besides those of its declared properties. */
   readonly attributes?: readonly string[];
+  /** Properties that the framework reads from an element if someone has set them. */
+  readonly expandos?: readonly string[];
   /** Templates and styles that no method's code shows. */
   readonly markup?: readonly Value[];
   readonly extends?: string;

@@ -90,6 +90,7 @@ export const stencil: Dialect = {
       attributes: observedAttributes(machine, registered),
       // Only props and `@Method`s are the element's API. The lazy build doesn't even have the rest on the element.
       isPlumbing: (name) => !methods.has(name),
+      expandos: ["mode"],
       markup: [readStatic(machine, element, "style")],
       formAssociated: Boolean((flags as number) & FORM_ASSOCIATED),
     };

@@ -113,6 +113,16 @@ test.each([
   expect([name.type, name.default]).toEqual(["string", want]);
 });
 
+test("a manifest's entries for a base class count for the element", () => {
+  const modules = [
+    { path: "base.js", declarations: [{ name: "Base", events: [{ name: "went" }] }] },
+    { path: "other.js", declarations: [{ name: "Base", events: [{ name: "wrong" }] }] },
+    { path: "index.js", declarations: [{ tagName: "x-y", superclass: { name: "Base", module: "/base.js" } }] },
+  ];
+  const { events } = read({ "index.js": plainElement(""), "custom-elements.json": { modules } }).element;
+  expect(Object.keys(events)).toEqual(["went"]);
+});
+
 describe("the order of evidence for a type", () => {
   const manifest = {
     modules: [
@@ -186,6 +196,32 @@ describe("declarations", () => {
     expect(element.properties.size.setterType.members).toEqual([["number"], ["string"]]);
     expect(element.methods).toEqual({ pick: "(index: number): T; <K>(index: number, key: K): T[K]" });
     expect(element.typeParameters).toEqual([{ name: "T", default: { members: [["string"]] } }]);
+  });
+
+  test("are found for a class that a helper in another file has handled", () => {
+    const { types } = read({
+      "define.js": "export function define(tag, given) { const type = given; customElements.define(tag, type); }",
+      "base.js": "export class Base extends HTMLElement { size; }",
+      "base.d.ts": "export class Base extends HTMLElement { size: 1 | 2 }",
+      "index.js": 'import { define } from "./define.js"; import { Base } from "./base.js"; define("x-y", Base);',
+    }).element;
+    expect(types).toEqual({ size: "1 | 2" });
+  });
+
+  test("a constant has its literal type, and the vendor's `unknown` stays", () => {
+    const element = declared(
+      'export class XY extends HTMLElement { readonly kind = "tab"; item: unknown }',
+      'kind = "tab"; item = 1;',
+    );
+    expect(element.types).toEqual({ kind: '"tab"', item: "unknown" });
+  });
+
+  test("a property that no code touches exists only if the code's comment offers it", () => {
+    const files = {
+      "index.js": plainElement("", "/** @prop {string} label - Read by the parent. */"),
+      "index.d.ts": "export class XY extends HTMLElement { label?: string; ghost?: string }",
+    };
+    expect(read(files).element.properties).toEqual({ label: expect.objectContaining({ mayBeAbsent: true }) });
   });
 
   test("a list of `any` is a list of `unknown`", () => {

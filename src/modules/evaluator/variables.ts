@@ -44,6 +44,9 @@ export function nameValue(machine: Machine, value: Value, name: string, node: ts
   const depth = machine.frames.length;
   const before = value.naming;
   if (before?.globalPath || (before && !globalPath && before.depth <= depth)) return;
+  // A helper's local variable is no name for a class or function that another file declares.
+  const declared = value.node && (ts.isClassDeclaration(value.node) || ts.isFunctionDeclaration(value.node));
+  if (declared && depth > 0 && !globalPath && value.node?.getSourceFile() !== node.getSourceFile()) return;
   value.naming = { name, globalPath, node: before && globalPath && before.name === name ? before.node : node, depth };
 }
 
