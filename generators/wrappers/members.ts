@@ -34,10 +34,16 @@ function restatesPlatform(member: WrappedMember): boolean {
   );
 }
 
+/** Only a property can take a whole function's type, such as `Vendor["emit"]`. */
+function withVendorType(method: Method): WrappedMember {
+  const { name, description, deprecated, type } = method;
+  return type ? { name, description, deprecated, type, privacy: "public", writable: false, changeEvents: [] } : method;
+}
+
 /** The members that generated types declare, by name. */
 export function wrappedMembers({ properties, methods }: Surface): Map<string, WrappedMember> {
   const members = [
-    ...methods.filter(({ signatures }) => signatures.length),
+    ...methods.filter(({ signatures }) => signatures.length).map(withVendorType),
     ...properties.filter(({ privacy }) => privacy === "public"),
   ].filter((member) => !NEVER_DECLARED.has(member.name) && !restatesPlatform(member));
   return new Map(members.map((member) => [member.name, member]));

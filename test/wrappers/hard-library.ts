@@ -22,7 +22,9 @@ export const VENDOR_FILES: Record<string, string> = {
   "node_modules/widgets/types.d.ts": `
     export type Size = "small" | "large";
     export interface Animation { frames: number }
-    export default class TextField { vendor: true }
+    export default class TextField { vendor: true; emit(name: Secret): 1; emit(name: 0, detail: string): 2 }
+    type Secret = "ping";
+    export {};
     export interface Item { id: number }`,
   "node_modules/widgets/other.d.ts": `export type Size = number;`,
   "node_modules/widgets/all.js": "",
@@ -102,6 +104,10 @@ export function hardLibrary(app: string): Library {
         methods: [
           method("find", signature({ id: "number" }, "string"), signature({ name: "string" }, "number")),
           method("pad", signature({ "left?": "number", right: "number", "...rest": "string[]" })),
+          {
+            ...method("emit", signature({ "name?": "unknown" }, "unknown")),
+            type: composeType`${importedType(TYPES, "TextField", "default")}["emit"]`,
+          },
           method("addEventListener"),
           method("toString", signature({}, "string")),
         ],
