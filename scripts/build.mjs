@@ -1,46 +1,40 @@
 import { build } from "esbuild";
 import fs from "node:fs";
+import { compiler } from "./build/compiler.mjs";
+import { licencesOf } from "./build/licences.mjs";
 
-// Node scans a CommonJS module for its export names before an `import` of it. For the compiler's 9 MB that
-// costs as much as loading it, and `require` skips the scan.
-const requireCompiler = {
-  name: "require-compiler",
-  setup(plugin) {
-    plugin.onResolve({ filter: /^typescript$/ }, () => ({ path: "typescript", namespace: "required" }));
-    plugin.onLoad({ filter: /./, namespace: "required" }, () => ({
-      contents: `import { createRequire } from "node:module"; export default createRequire(import.meta.url)("typescript");`,
-    }));
-  },
-};
-
-const existing = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => fs.existsSync(file)));
-const shared = { bundle: true, splitting: true, format: "esm", packages: "external", logLevel: "warning" };
+const shared = { bundle: true, splitting: true, format: "esm", logLevel: "warning" };
 
 for (const entry of fs.existsSync("dist") ? fs.readdirSync("dist") : []) {
   if (entry !== "types") fs.rmSync(`dist/${entry}`, { recursive: true });
 }
-await build({
+// Dependencies are bundled, since Node takes longer to find and load their hundreds of files than to run them.
+const { metafile } = await build({
   ...shared,
-  entryPoints: existing({
-    cli: "src/cli/main.ts",
-    index: "src/index.ts",
-    "printer-thread": "src/emit/printer-thread.ts",
-  }),
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", "printer-thread": "src/emit/printer-thread.ts" },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   platform: "node",
   target: "node20.19",
-  plugins: [requireCompiler],
+  external: ["prettier"],
+  // The package's main file also brings source maps, and a hook for `require`.
+  alias: { handlebars: "handlebars/dist/handlebars.js" },
+  // For the dependencies in CommonJS, which require only Node's own modules.
+  banner: { js: "const require = process.getBuiltinModule;" },
+  metafile: true,
+  plugins: [compiler],
 });
+fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(metafile));
 await build({
   ...shared,
-  entryPoints: existing({
+  entryPoints: {
     "runtime/index": "src/runtime/index.ts",
     "runtime/polymer/index": "src/runtime/polymer/index.ts",
     // Its own chunk runs before Polymer's modules do, which is the only time to explain a clash of generations.
     "runtime/polymer/generation": "src/runtime/polymer/generation.ts",
     "runtime/lit/index": "src/runtime/lit/index.ts",
-  }),
+  },
+  packages: "external",
   outdir: "dist/browser",
   chunkNames: "chunks/[name]-[hash]",
   target: "es2022",

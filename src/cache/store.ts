@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { makeFolder } from "../emit/make-folder.ts";
 import { digest } from "./digest.ts";
 
 /** Whoever uses other options or another output folder gets another store. This many are kept. */
@@ -28,7 +29,7 @@ export class Store {
     const json = JSON.stringify(data);
     const [file, draft] = [path.join(this.folder, name), path.join(this.folder, `${name}.${process.pid}.tmp`)];
     try {
-      if (fs.mkdirSync(this.folder, { recursive: true })) this.#removeOldest();
+      if (makeFolder(this.folder)) this.#removeOldest();
       try {
         fs.writeFileSync(draft, `${digest(name + json)}\n${json}`);
         fs.renameSync(draft, file);

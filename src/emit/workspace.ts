@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { failure } from "../diagnostics/diagnostic.ts";
+import { makeFolder } from "./make-folder.ts";
 
 // A run prepares its files in a folder of its own inside the output folder, and that folder is also its lock: a run
 // goes ahead only if, having made its folder, it sees no other. No run ever takes over another's lock, so there is no
@@ -48,7 +49,7 @@ export async function withWorkspace<Result>(outDir: string, work: (scratch: stri
     // First, as they may be what fills the disk.
     workspacesIn(outDir).filter(isAbandoned).forEach(remove);
     const own = path.join(outDir, `.wrapsmith-run-${HOST}-${process.pid}-${randomBytes(4).toString("hex")}`);
-    fs.mkdirSync(own, { recursive: true });
+    makeFolder(own);
     try {
       if (workspacesIn(outDir).length === 1) return work(own);
     } finally {

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { WrapsmithError } from "../diagnostics/diagnostic.ts";
 import { checkOutputFolder, explain, isUpToDate, survey, type Comparison, type OutputOptions } from "./compare.ts";
+import { makeFolder } from "./make-folder.ts";
 import { checkPaths, type OutputFile } from "./output-file.ts";
 import { RECORD, recordText } from "./ownership.ts";
 import { withWorkspace, workspacesIn } from "./workspace.ts";
@@ -40,7 +41,7 @@ function apply(files: readonly OutputFile[], outDir: string, scratch: string, on
     const staged = path.join(scratch, String(count++));
     fs.writeFileSync(staged, file.text, { flag: "wx" });
     return () => {
-      fs.mkdirSync(path.dirname(path.join(outDir, file.path)), { recursive: true });
+      makeFolder(path.dirname(path.join(outDir, file.path)));
       fs.renameSync(staged, path.join(outDir, file.path));
     };
   };
