@@ -3,6 +3,7 @@ import type { ComponentApi, Library } from "../library.ts";
 import { compareText } from "../names.ts";
 import { withoutComments } from "./comments.ts";
 import { markExternals } from "./externals.ts";
+import { warnOfLostCharacters } from "./lost-characters.ts";
 import { merge } from "./merge.ts";
 import { applyOverrides } from "./overrides.ts";
 import type { ComponentSettings, External } from "./settings.ts";
@@ -30,7 +31,9 @@ export function link(apis: readonly ComponentApi[], options: LinkOptions = {}): 
   const corrected = markExternals(applyOverrides(library, overrides, warn), externals, namespace, warn);
   const silent = components.filter(({ settings }) => !settings.comments).map(({ api }) => api);
   const placeOf = new Map(components.map(({ api, settings }) => [api.component.name, settings.place]));
-  return sorted(assignNames(withoutComments(corrected, silent), overrides, placeOf, warn));
+  const linked = sorted(assignNames(withoutComments(corrected, silent), overrides, placeOf, warn));
+  warnOfLostCharacters(linked, placeOf, warn);
+  return linked;
 }
 
 function sorted({ components, elements, behaviors, assets }: Library): Library {

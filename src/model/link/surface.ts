@@ -3,7 +3,7 @@ import type { Member, Surface } from "../members.ts";
 
 export type Holder = ElementApi | BehaviorApi;
 
-const LISTS = ["properties", "methods", "events", "attributes", "slots", "cssParts", "cssProperties"] as const;
+export const LISTS = ["properties", "methods", "events", "attributes", "slots", "cssParts", "cssProperties"] as const;
 
 export function mapMembers<Own extends Surface>(
   surface: Own,
