@@ -1,4 +1,5 @@
 import path from "node:path";
+import { failure } from "../diagnostics/diagnostic.ts";
 import { disk, type Files } from "../files/files.ts";
 import { relativeTo } from "../files/relative-to.ts";
 import { checkName } from "./components.ts";
@@ -18,6 +19,8 @@ export function manifestFromArguments(specs: readonly string[], folder: string, 
 }
 
 function entryOf(spec: string, folder: string, files: Files): ComponentEntry {
+  // An unset shell variable would otherwise name the current folder, and replace the output with what that holds.
+  if (!spec.trim()) throw failure(undefined, "A package's name is empty.", 'For the current folder, write ".".');
   const kind = files.kind(path.resolve(folder, spec));
   // A lone word is a package even when a folder has its name, as it is to `import`.
   const isPath = /^(\.|\/|[a-z]:[\\/])/i.test(spec) || kind === "file" || (kind && !isPackageName(spec));

@@ -83,6 +83,7 @@ test("bad input exits 2 with no stack trace, and leaves the output as it was", a
     ["generate comps.yaml", "write: --manifest comps.yaml"],
     ["generate ./widgets -m comps.yaml", "Both a manifest and packages are named."],
     ["generate -o .", "The output folder holds this, which is an input."],
+    ["generate ", "A package's name is empty."],
     ["generate --chek", "Did you mean --check?"],
     ["genrate", "Did you mean generate?"],
     ["generate-wrapper --bower-needs-map Mover", "Write it as in:"],
