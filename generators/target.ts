@@ -36,7 +36,8 @@ export type PlannedFile = PlannedPath &
 /** One kind of output. */
 export interface Target {
   readonly name: string;
-  files(context: TargetContext): readonly PlannedFile[];
+  /** A generator lets the first files be formatted while the rest are planned. */
+  files(context: TargetContext): Iterable<PlannedFile>;
   /** What the files import from the app. In a package they become optional peer dependencies. */
   readonly peerDependencies?: Readonly<Record<string, string>>;
   /** Fields to add to a package's package.json, such as "web-types". */

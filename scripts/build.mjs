@@ -1,7 +1,18 @@
 import { build } from "esbuild";
 import fs from "node:fs";
-import { compiler } from "./build/compiler.mjs";
+import { compiler, withParserOnly } from "./build/compiler.mjs";
 import { licencesOf } from "./build/licences.mjs";
+import { lazyChildProcess, withCommonChunk, withLazyBuiltins } from "./build/start-up.mjs";
+
+const fasterImports = {
+  name: "faster-imports",
+  setup(plugin) {
+    plugin.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const steps = [withParserOnly, withLazyBuiltins, withCommonChunk];
+      return { contents: steps.reduce((text, step) => step(text, path), fs.readFileSync(path, "utf8")), loader: "ts" };
+    });
+  },
+};
 
 const shared = { bundle: true, splitting: true, format: "esm", logLevel: "warning" };
 
@@ -21,8 +32,12 @@ const { metafile } = await build({
   alias: { handlebars: "handlebars/dist/handlebars.js" },
   // For the dependencies in CommonJS, which require only Node's own modules.
   banner: { js: "const require = process.getBuiltinModule;" },
+  // Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 160,
+  logOverride: { "ignored-bare-import": "silent" },
   metafile: true,
-  plugins: [compiler],
+  plugins: [fasterImports, lazyChildProcess, compiler],
 });
 fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(metafile));
 await build({

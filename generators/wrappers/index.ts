@@ -12,30 +12,29 @@ function specifierOf(stem: string): string {
   return stringLiteral(`./${stem.replace(/\.ts$/, "")}.js`);
 }
 
-function files(context: TargetContext): PlannedFile[] {
+function* files(context: TargetContext): Generator<PlannedFile> {
   const { library, emit, fromOutput } = context;
   const heritage = new Heritage(library.behaviors);
   const behaviors = library.behaviors.filter(({ external }) => !external);
-  const modules = [
-    ...library.elements.map((element) => elementFile(element, context, heritage)),
-    ...library.assets.map((asset) => assetFile(asset, context)),
-  ];
+  const paths: string[] = [];
+  const listed = (file: PlannedFile): PlannedFile => {
+    paths.push(file.path);
+    return file;
+  };
+  for (const element of library.elements) yield listed(elementFile(element, context, heritage));
+  for (const asset of library.assets) yield listed(assetFile(asset, context));
+  for (const behavior of behaviors) yield behaviorFile(behavior, context, heritage);
   const index: IndexView = {
-    modules: modules.map(({ path }) => ({ specifier: specifierOf(path) })),
+    modules: paths.map((path) => ({ specifier: specifierOf(path) })),
     behaviors: behaviors.map((behavior) => ({
       name: behavior.name,
       specifier: specifierOf(heritage.stemOf(behavior)),
     })),
   };
+  yield { path: "index.ts", from: library.components, template: "wrappers/index", data: index };
+  if (emit === "ts") yield { path: "tsconfig.json", template: "wrappers/tsconfig", data: {}, optional: true };
   const manifest = toCustomElementsManifest(library, { emit, relativePath: fromOutput, notice: NOTICE });
-  const tsconfig = { path: "tsconfig.json", template: "wrappers/tsconfig", data: {}, optional: true };
-  return [
-    ...modules,
-    ...behaviors.map((behavior) => behaviorFile(behavior, context, heritage)),
-    { path: "index.ts", from: library.components, template: "wrappers/index", data: index },
-    { path: "custom-elements.json", json: manifest },
-    ...(emit === "ts" ? [tsconfig] : []),
-  ];
+  yield { path: "custom-elements.json", json: manifest };
 }
 
 /** The target that is always written, and that the others build on. */

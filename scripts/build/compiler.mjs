@@ -1,4 +1,4 @@
-// Reading needs only the compiler's parser, a twentieth of its 9 MB. This plugin bundles that part, and leaves the
+// Reading needs only the compiler's parser, an eighth of its 9 MB. This plugin bundles that part, and leaves the
 // installed compiler to the few files that check or emit code.
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
@@ -21,14 +21,15 @@ const NODE_CLASSES = `setObjectAllocator({
   getSourceFileConstructor: () => SourceFileObject,
 });`;
 
+/** Points a source file's import of the compiler at the parser, if that is all it needs. */
+export function withParserOnly(source, file) {
+  if (NEEDS_WHOLE_COMPILER.test(file)) return source;
+  return withEnumsInlined(source.replace(IMPORT, 'import * as ts from "typescript-parser";'));
+}
+
 export const compiler = {
   name: "compiler",
   setup(plugin) {
-    plugin.onLoad({ filter: /[\\/]src[\\/].*\.ts$/ }, ({ path: file }) => {
-      if (NEEDS_WHOLE_COMPILER.test(file)) return undefined;
-      const contents = fs.readFileSync(file, "utf8").replace(IMPORT, 'import * as ts from "typescript-parser";');
-      return { contents: withEnumsInlined(contents), loader: "ts" };
-    });
     plugin.onResolve({ filter: /^typescript-parser$/ }, async () => ({ path: await parserFile() }));
 
     // Node scans a CommonJS module for its export names before an `import` of it. For the compiler that costs as

@@ -25,15 +25,18 @@ export interface LastRun {
 
 export const LAST_RUN = "last-run";
 
+/** The last run's record is read before anything can tell that wrapsmith has changed. A new shape needs a new number. */
+const FORMAT = 1;
+
 /** Runs share a store only if they agree in all that shapes the output and is not in a file. */
-export function storeFor(options: ManifestOptions, out: string): Store {
+export function storeFor(options: ManifestOptions, out: string, isReadOnly: boolean): Store {
   const { packages = [], packageName, externals } = options;
   const cwd = path.resolve(options.cwd ?? ".");
   const manifest = packages.length > 0 ? options.manifest : path.resolve(cwd, options.manifest ?? DEFAULT_MANIFEST);
   const { bower_cwd, bower_directory } = process.env;
-  const setting = { OWN_ROOT, node: process.version, home: os.homedir(), bower_cwd, bower_directory };
+  const setting = { FORMAT, OWN_ROOT, node: process.version, home: os.homedir(), bower_cwd, bower_directory };
   const start = manifest && packages.length === 0 ? path.dirname(manifest) : cwd;
-  return new Store(start, { cwd, manifest, packages, packageName, externals, out, setting });
+  return new Store(start, { cwd, manifest, packages, packageName, externals, out, setting }, isReadOnly);
 }
 
 /** What the last run found, if nothing has changed since. This loads no parser, template engine or formatter. */

@@ -1,5 +1,4 @@
-// An `import` of node:crypto would also set up Web Crypto, which a run with nothing to do can't afford.
-const crypto = process.getBuiltinModule("node:crypto");
+import crypto from "node:crypto";
 
 /** Stands for a text, or for plain data, in a key. */
 export function digest(value: unknown): string {

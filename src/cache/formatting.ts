@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Options } from "prettier";
-import { type Draft, formatDrafts } from "../emit/format.ts";
+import { type Draft, formatDrafts, jobFor } from "../emit/format.ts";
 import type { OutputFile } from "../emit/output-file.ts";
 import type { Answer, FormatJob } from "../emit/prettier.ts";
 import { hasSecondCore, localPrinter, type Printer, startPrinter } from "../emit/printer.ts";
@@ -35,6 +35,15 @@ export class Formatter {
   close(): void {
     this.#printer?.close();
     this.#printer = undefined;
+  }
+
+  /** Gives a function that starts on a draft while the rest are rendered. It is for a run that has all to format. */
+  workAhead(out: string, inputs: Inputs): (draft: Draft) => void {
+    const isConfigured = readPrettierFiles(inputs, [out]).configuration !== "none";
+    return (draft) => {
+      const job = jobFor(draft, out);
+      if (job) this.#printer?.expect(job, isConfigured);
+    };
   }
 
   async format(drafts: readonly Draft[], out: string, inputs: Inputs, known?: Formatted): Promise<Formatting> {

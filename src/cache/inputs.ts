@@ -14,7 +14,12 @@ export type Question = `${Verb} ${string}`;
  * Questions and the digests of their answers, grouped by a witness: a file or folder whose stamp, while it stays the
  * same, vouches for them all. One folder vouches for every lookup in it, so checking takes few system calls.
  */
-export type Ledger = readonly (readonly [witness: string, stamp: string | null, answers: Record<Question, string>])[];
+export type Ledger = readonly Group[];
+
+type Group = readonly [witness: string, stamp: string | null, answers: Answer[]];
+
+/** The path of a question starts with its witness, and only the rest is kept. */
+type Answer = readonly [verb: Verb, rest: string, digest: string];
 
 interface Finding {
   readonly witness: string;
@@ -77,11 +82,12 @@ export class Inputs implements Files {
   }
 
   toLedger(): Ledger {
-    const groups = new Map<string, Ledger[number]>();
+    const groups = new Map<string, Group>();
     for (const [question, finding] of this.#findings) {
-      const key = finding.stamp ? finding.witness : "";
-      if (!groups.has(key)) groups.set(key, [key, finding.stamp ?? null, {}]);
-      groups.get(key)![2][question] = digestIn(finding);
+      const file = pathOf(question);
+      const key = finding.stamp && file.startsWith(finding.witness) ? finding.witness : "";
+      if (!groups.has(key)) groups.set(key, [key, key ? finding.stamp! : null, []]);
+      groups.get(key)![2].push([verbOf(question), file.slice(key.length), digestIn(finding)]);
     }
     return [...groups.values()];
   }
@@ -163,8 +169,8 @@ function digestIn(finding: Finding): string {
 function findingsIn(ledger: Ledger): Map<Question, Finding> {
   const findings = new Map<Question, Finding>();
   for (const [witness, stamp, answers] of ledger) {
-    for (const [question, digest] of Object.entries(answers))
-      findings.set(question as Question, { witness, stamp: stamp ?? undefined, digest });
+    for (const [verb, rest, digest] of answers)
+      findings.set(`${verb} ${witness}${rest}`, { witness, stamp: stamp ?? undefined, digest });
   }
   return findings;
 }
@@ -173,12 +179,14 @@ function findingsIn(ledger: Ledger): Map<Question, Finding> {
 export function confirm(ledger: Ledger): Ledger | undefined {
   const doubtful = new Set(ledger.filter(([witness, stamp]) => !stamp || stampOf(witness) !== stamp));
   const now = new Inputs();
-  for (const [, , answers] of doubtful) {
-    for (const [question, digest] of Object.entries(answers))
-      if (now.digestOf(question as Question) !== digest) return undefined;
+  for (const [witness, , answers] of doubtful) {
+    for (const [verb, rest, digest] of answers)
+      if (now.digestOf(`${verb} ${witness}${rest}`) !== digest) return undefined;
   }
   const renewed = now.toLedger();
   // A busy folder such as the home folder is never current for long, and asking again is as cheap as its stamp.
-  const isWorthSaving = renewed.some(([witness, stamp, answers]) => stamp && `read ${witness}` in answers);
+  const isWorthSaving = renewed.some(
+    ([, stamp, answers]) => stamp && answers.some(([verb, rest]) => verb === "read" && !rest),
+  );
   return isWorthSaving ? [...ledger.filter((group) => !doubtful.has(group)), ...renewed] : ledger;
 }

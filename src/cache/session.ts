@@ -74,8 +74,10 @@ export class Session {
     return analyses;
   }
 
-  async format(drafts: readonly Draft[], out: string): Promise<OutputFile[]> {
-    const known = this.#keeps ? (this.#take("formatted") ?? {}) : undefined;
+  async format(render: (onDraft?: (draft: Draft) => void) => Promise<Draft[]>, out: string): Promise<OutputFile[]> {
+    const earlier = this.#take("formatted");
+    const drafts = await render(earlier ? undefined : this.#formatter.workAhead(out, this.#inputs));
+    const known = this.#keeps ? (earlier ?? {}) : undefined;
     const { files, formatted, unsettled } = await this.#formatter.format(drafts, out, this.#inputs, known);
     if (Object.keys(formatted).some((key) => !known?.[key])) this.#put("formatted", () => formatted);
     this.#run.formatting = unsettled;

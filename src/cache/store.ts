@@ -11,7 +11,11 @@ export class Store {
   readonly folder: string;
 
   /** It lies in the `node_modules/.cache` of the project that `start` is in. */
-  constructor(start: string, identity: unknown) {
+  constructor(
+    start: string,
+    identity: unknown,
+    private readonly isReadOnly: boolean,
+  ) {
     this.folder = path.join(projectOf(start) ?? start, "node_modules", ".cache", "wrapsmith", digest(identity));
   }
 
@@ -26,6 +30,7 @@ export class Store {
   }
 
   save(name: string, data: unknown): void {
+    if (this.isReadOnly) return;
     const json = JSON.stringify(data);
     const [file, draft] = [path.join(this.folder, name), path.join(this.folder, `${name}.${process.pid}.tmp`)];
     try {

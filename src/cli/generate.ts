@@ -1,9 +1,11 @@
 import type { Command } from "commander";
 import { plainText } from "../diagnostics/plain-text.ts";
-import type { GenerateOptions, Report } from "../operations/generate.ts";
+import { generate, type GenerateOptions, type Report } from "../operations/generate.ts";
+import type { Progress } from "../operations/run-options.ts";
 import { EXIT } from "./exit-status.ts";
 import { withProgress } from "./progress.ts";
 import { counted, printDiagnostics, printJson, printLines, relativePath } from "./terminal.ts";
+import { tuneEngine } from "./tune-engine.ts";
 
 /** What `generate` and `generate-wrapper` share. */
 export interface RunFlags {
@@ -43,8 +45,13 @@ export async function runGenerate(options: GenerateOptions, { json, watch, ...fl
     const { runWatch } = await import("./watch.ts");
     return runWatch({ ...options, ...flags }, json, (report) => textOf(report, flags.check));
   }
-  const { generate } = await import("../operations/generate.ts");
-  const report = await withProgress((onProgress) => generate({ ...options, ...flags, onProgress }));
+  const report = await withProgress((show) => {
+    const onProgress = (progress: Progress): void => {
+      tuneEngine();
+      show(progress);
+    };
+    return generate({ ...options, ...flags, onProgress });
+  });
   printDiagnostics(report.warnings);
   if (json) printJson(report);
   else printLines(textOf(report, flags.check));

@@ -9,6 +9,7 @@ import { addGenerateWrapper } from "./generate-wrapper.ts";
 import { addInit } from "./init.ts";
 import { addInspect } from "./inspect.ts";
 import { reportError } from "./report-error.ts";
+import { tuneEngine } from "./tune-engine.ts";
 import { addUpdate } from "./update.ts";
 import { addVerify } from "./verify.ts";
 import { plainText } from "../diagnostics/plain-text.ts";
@@ -38,6 +39,7 @@ for (const add of COMMANDS) add(program);
 let wantsJson = false;
 program.hook("preAction", (_, command) => {
   wantsJson = command.opts().json === true || command.opts().format === "json";
+  if (command.name() === "inspect") tuneEngine();
 });
 
 // A reader such as `head` may close the pipe early, which is no failure.

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Options } from "prettier";
 import { failure } from "../diagnostics/diagnostic.ts";
 import type { OutputFile } from "./output-file.ts";
-import type { Refusal } from "./prettier.ts";
+import type { FormatJob, Refusal } from "./prettier.ts";
 import { localPrinter, type Printer } from "./printer.ts";
 
 /** A file before formatting. */
@@ -30,6 +30,14 @@ const FIXED: Options = {
   embeddedLanguageFormatting: "off",
 };
 
+/** Its options go over the user's own. `undefined` if the file is not formatted. */
+export function jobFor(draft: Draft, outDir: string): FormatJob | undefined {
+  const parser = PARSERS.find(([extension]) => extension.test(draft.path))?.[1];
+  if (!parser || draft.isFinal) return undefined;
+  const options = { ...FIXED, parser, filepath: draft.path };
+  return { file: path.resolve(outDir, draft.path), text: draft.text, options };
+}
+
 /** Formats with the user's own configuration, where there is one. */
 export async function formatDrafts(
   drafts: readonly Draft[],
@@ -37,14 +45,14 @@ export async function formatDrafts(
   printer: Pick<Printer, "configurationsOf" | "format"> = localPrinter,
 ): Promise<OutputFile[]> {
   const jobs = drafts.flatMap((draft) => {
-    const parser = PARSERS.find(([extension]) => extension.test(draft.path))?.[1];
-    return parser && !draft.isFinal ? { draft, parser, file: path.resolve(outDir, draft.path) } : [];
+    const job = jobFor(draft, outDir);
+    return job ? { draft, ...job } : [];
   });
   const configurations = await printer.configurationsOf(jobs.map(({ file }) => file));
-  const requests = jobs.map(({ draft, parser, file }, index) => {
+  const requests = jobs.map(({ file, text, options }, index) => {
     const own = configurations[index]!;
     if ("refusal" in own) throw configFailure(file, own.refusal);
-    return { file, text: draft.text, options: { ...own.value, ...FIXED, parser, filepath: draft.path } };
+    return { file, text, options: { ...own.value, ...options } };
   });
   const answers = await Promise.all(requests.map((request) => printer.format(request)));
   const texts = new Map(

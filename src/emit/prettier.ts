@@ -22,12 +22,15 @@ export interface FormatJob {
 export async function configurationsOf(files: readonly string[]): Promise<Answer<Options>[]> {
   // A watcher must see a configuration that has changed.
   await prettier.clearConfigCache();
-  const optionsOf = async (file: string): Promise<Options> => {
-    const found = await prettier.resolveConfig(file, { editorconfig: true });
+  return Promise.all(files.map(configurationOf));
+}
+
+export function configurationOf(file: string): Promise<Answer<Options>> {
+  const options = prettier.resolveConfig(file, { editorconfig: true }).then((found) => {
     const { plugins, rangeStart, rangeEnd, ...own } = found ?? {};
     return JSON.parse(JSON.stringify(own));
-  };
-  return Promise.all(files.map((file) => answer(file, optionsOf(file))));
+  });
+  return answer(file, options);
 }
 
 export function format({ file, text, options }: FormatJob): Promise<Answer<string>> {

@@ -3,18 +3,21 @@ import os from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Options } from "prettier";
 import type { Answer, FormatJob } from "./prettier.ts";
-import type { Reply, Request } from "./printer-thread.ts";
+import type { Notice, Reply, Request } from "./printer-thread.ts";
 
 /** Prettier, in this thread or another. */
 export interface Printer {
   configurationsOf(files: readonly string[]): Promise<Answer<Options>[]>;
   format(job: FormatJob): Promise<Answer<string>>;
+  /** Tells of a job before its user's options are known, so that an idle thread can start on it. */
+  expect(job: FormatJob, isConfigured: boolean): void;
   close(): void;
 }
 
 export const localPrinter: Printer = {
   configurationsOf: async (files) => (await import("./prettier.ts")).configurationsOf(files),
   format: async (job) => (await import("./prettier.ts")).format(job),
+  expect() {},
   close() {},
 };
 
@@ -54,6 +57,7 @@ export function startPrinter(): Printer {
   return {
     configurationsOf: (files) => call({ files }, () => localPrinter.configurationsOf(files)),
     format: (job) => call({ job }, () => localPrinter.format(job)),
+    expect: (expected, isConfigured) => worker.postMessage({ expected, isConfigured } satisfies Notice),
     close: () => void worker.terminate(),
   };
 }

@@ -31,6 +31,8 @@ export interface RenderOptions {
   readonly warn?: Warn;
   /** Where the manifest names the targets, for their warnings. */
   readonly place?: Place;
+  /** Gets each file as soon as it is rendered. */
+  readonly onDraft?: (draft: Draft) => void;
 }
 
 function contextOf(library: Library, options: RenderOptions): TargetContext {
@@ -80,13 +82,16 @@ export async function renderDrafts(library: Library, options: RenderOptions): Pr
   const templates = new Templates(options.files ?? disk, options.templates);
   const targets = chooseTargets(options.targets ?? [], templates);
   const transpile = context.emit === "js" ? (await import("./transpile.ts")).transpile : (draft: Draft) => [draft];
-  const drafts = targets
-    .flatMap((target) => target.files(context))
-    .flatMap((file) =>
-      transpile(draftOf(file, context, templates), outDir).map((draft) => {
-        return { ...draft, text: withHeader(draft.path, file.from ?? [], draft.text) };
-      }),
-    );
+  const drafts: Draft[] = [];
+  for (const target of targets) {
+    for (const file of target.files(context)) {
+      for (const bare of transpile(draftOf(file, context, templates), outDir)) {
+        const draft = { ...bare, text: withHeader(bare.path, file.from ?? [], bare.text) };
+        drafts.push(draft);
+        options.onDraft?.(draft);
+      }
+    }
+  }
   if (packageName !== undefined) {
     const files = drafts.map((draft) => draft.path).sort(compareText);
     const info = { name: packageName, version: packageVersion, runtimeVersion: OWN_VERSION, targets, files };

@@ -26,6 +26,17 @@ function builtInTemplates(): [name: string, file: string][] {
   return names.map((name) => [name.slice(0, -".hbs".length).replaceAll(path.sep, "/"), path.join(BUILT_IN, name)]);
 }
 
+/** The latest text of each file and what it compiled to, for a process that renders many times. */
+const COMPILED = new Map<string, { readonly text: string; readonly template: Handlebars.TemplateDelegate }>();
+
+function compile(file: string, text: string): Handlebars.TemplateDelegate {
+  if (COMPILED.get(file)?.text !== text) {
+    const template = Handlebars.compile(text.replaceAll("\r\n", "\n"), { noEscape: true, preventIndent: true });
+    COMPILED.set(file, { text, template });
+  }
+  return COMPILED.get(file)!.template;
+}
+
 export type Helpers = Readonly<Record<string, (...args: never[]) => unknown>>;
 
 /** The built-in templates, with the user's in place of those of the same name. Each is compiled on first use. */
@@ -54,7 +65,7 @@ export class Templates {
     return (data, options) => {
       try {
         const read = (): string => (isOwn ? (this.files.read(file) ?? "") : fs.readFileSync(file, "utf8"));
-        compiled ??= Handlebars.compile(read().replaceAll("\r\n", "\n"), { noEscape: true, preventIndent: true });
+        compiled ??= compile(file, read());
         return compiled(data, options);
       } catch (error) {
         if (!isOwn || error instanceof WrapsmithError) throw error;

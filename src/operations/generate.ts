@@ -45,7 +45,7 @@ export async function generate(options: GenerateOptions = {}): Promise<Report> {
 
 export function placesOf(options: GenerateOptions): { readonly out: string; readonly store: Store | undefined } {
   const out = path.resolve(options.cwd ?? ".", options.out ?? "out");
-  return { out, store: options.cache === false ? undefined : storeFor(options, out) };
+  return { out, store: options.cache === false ? undefined : storeFor(options, out, options.check ?? false) };
 }
 
 export function mayInstall({ check, install }: GenerateOptions): boolean {

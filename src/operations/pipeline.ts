@@ -28,8 +28,8 @@ export function runPipeline(options: GenerateOptions, out: string, session: Sess
     const library = linkComponents(manifest, components, apisOf(analyses, warn), warn);
 
     onProgress?.({ stage: "render", text: "Rendering the wrappers" });
-    const drafts = await renderDrafts(library, { ...renderOptions(manifest, out), files, warn });
-    const output = await session.format(drafts, out);
+    const settings = { ...renderOptions(manifest, out), files, warn };
+    const output = await session.format((onDraft) => renderDrafts(library, { ...settings, onDraft }), out);
     enforceStrict(options, warnings);
 
     onProgress?.({ stage: "write", text: check ? "Comparing with the disk" : "Writing" });
