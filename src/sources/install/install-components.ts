@@ -70,7 +70,7 @@ async function installWithNpm(entries: readonly ComponentEntry[], manifest: Mani
  * it, Bower consults no resolution, so one that differs is no reason to install.
  */
 function unmetResolutions({ folder, components: entries, resolutions }: Manifest): string[] {
-  const refs = entries.flatMap(({ name, ref }) => (ref.kind === "bower" ? { [name]: ref.text } : []));
+  const refs = entries.flatMap(({ name, ref }) => (ref.kind === "bower" ? [{ [name]: ref.text }] : []));
   if (refs.length === 0) return [];
   const { components } = findBowerProject(folder);
   const recordOf = (name: string): JsonObject | undefined => bowerRecord(path.join(components, name), disk);
