@@ -4,6 +4,7 @@ import type { Privacy } from "../model/members.ts";
 import { docOf, tagOf, tagsOf, type Doc } from "../modules/comments.ts";
 import { Fn, type Slot, type Value } from "../modules/evaluator/values.ts";
 import type { Packages } from "../modules/packages.ts";
+import { remembered } from "../modules/remembered.ts";
 import { hasModifier, literalName } from "../modules/syntax.ts";
 import { domMembers } from "../platform/dom.ts";
 import { namedTag } from "../types/comment-types.ts";
@@ -34,34 +35,46 @@ export function docsOf({ declared, nodes }: MemberEvidence): Doc[] {
   return [...(declared?.nodes ?? []), ...nodes].map(docOf);
 }
 
+const membersByName = remembered((owner: ts.ClassLikeDeclaration) => {
+  const byName = new Map<string | undefined, ts.Node[]>();
+  for (const node of owner.members) {
+    const name = literalName(node.name);
+    if (!hasModifier(node, ts.SyntaxKind.StaticKeyword)) byName.set(name, [...(byName.get(name) ?? []), node]);
+  }
+  return byName;
+});
+
+
+
+const namesUsedIn = remembered((node: ts.Node) => new Set(node.getText().match(/(?<=\bthis\.)[\w$]+/g)));
+
 function addLayer(subject: Subject, layer: Layer, evidenceFor: (name: string) => MemberEvidence): void {
   const { type, members } = layer;
   const tree = type?.node?.getSourceFile();
   const found = new Map<MemberEvidence, ts.Node[]>();
   const note = (name: string, ...nodes: (ts.Node | undefined)[]): MemberEvidence => {
     const evidence = evidenceFor(name);
-    // An accessor that a framework generated points into the framework.
-    const own = nodes
-      .filter((node) => node !== undefined)
-      .filter((node) => !tree || node.getSourceFile() === tree || evidence.property?.node === node);
-    found.set(evidence, [...(found.get(evidence) ?? []), ...own]);
+    const own = found.get(evidence) ?? [];
+    for (const node of nodes) {
+      // An accessor that a framework generated points into the framework.
+      if (node && (!tree || evidence.property?.node === node || node.getSourceFile() === tree)) own.push(node);
+    }
+    found.set(evidence, own);
     return evidence;
   };
-  const written =
-    type?.node && ts.isClassLike(type.node)
-      ? type.node.members.filter((node) => !hasModifier(node, ts.SyntaxKind.StaticKeyword))
-      : [];
-  const writtenAs = (name: string): ts.Node[] => written.filter((node) => literalName(node.name) === name);
+  const written = type?.node && ts.isClassLike(type.node) ? membersByName(type.node) : undefined;
+  const writtenAs = (name: string): readonly ts.Node[] => written?.get(name) ?? [];
 
   for (const property of layer.properties) {
     const evidence = evidenceFor(property.name);
-    evidence.property = { ...evidence.property, ...compact({ ...property }) };
+    evidence.property = evidence.property ? { ...evidence.property, ...compact(property) } : property;
     evidence.initial = property.initial ?? evidence.initial;
     evidence.method = evidence.assignedOnly = undefined;
     note(property.name, property.node);
   }
   for (const [name, slot] of members.slots) {
     if (typeof name !== "string" || name === "constructor" || name.startsWith("#")) continue;
+    if (name.startsWith("_") && slot.value instanceof Fn) continue;
     const evidence = note(name, ...writtenAs(name), slot.node, slot.set?.code);
     const isMethod = slot.value instanceof Fn && !slot.value.fields;
     evidence.assignedOnly = evidence.methodIsField = undefined;
@@ -82,7 +95,7 @@ function addLayer(subject: Subject, layer: Layer, evidenceFor: (name: string) =>
   }
   for (const [evidence, nodes] of found) {
     evidence.layer = layer;
-    evidence.nodes = [...new Set([...nodes, ...evidence.nodes])];
+    evidence.nodes = nodes.concat(evidence.nodes).filter((node, index, all) => all.indexOf(node) === index);
   }
 }
 
@@ -105,13 +118,13 @@ export function memberEvidence(subject: Subject, packages: Packages): MemberEvid
   // TypeScript emits nothing for a field that has no value, so only the declarations have it.
   const packageOf = (node: ts.Node | undefined): unknown => node && packages.of(node.getSourceFile().fileName);
   const owners = new Set(subject.layers.map(({ type, members }) => packageOf((type ?? members).node)));
-  const code = subject.layers.map(({ type, members }) => (type ?? members).node?.getText() ?? "");
+  const code = subject.layers.flatMap(({ type, members }) => (type ?? members).node ?? []);
   for (const [name, { nodes }] of subject.declarations[0]?.members ?? []) {
     const [node] = nodes;
     if (all.has(name) || !node || !(ts.isPropertyDeclaration(node) || ts.isPropertySignature(node))) continue;
     // A framework's own declarations are not about the element.
     if (!owners.has(packageOf(node))) continue;
-    if (code.some((text) => text.includes(`this.${name}`))) evidenceFor(name).assignedOnly = true;
+    if (code.some((layer) => namesUsedIn(layer).has(name))) evidenceFor(name).assignedOnly = true;
   }
 
   // No code of the element touches these, yet its users are told to set them.

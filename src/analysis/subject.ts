@@ -4,6 +4,7 @@ import type { Documented, Source } from "../model/members.ts";
 import type { TypeRef } from "../model/type-ref.ts";
 import { tagOf, type Doc } from "../modules/comments.ts";
 import { nameOf } from "../modules/evaluator/objects.ts";
+import { remembered } from "../modules/remembered.ts";
 import type { DeclaredType } from "../types/declared-members.ts";
 import type { CodeFacts } from "./code-scan.ts";
 import type { Instance } from "./instance.ts";
@@ -51,20 +52,25 @@ export function layerName({ trait, type }: Layer): string | undefined {
 
 /** The first description and the first deprecation among pieces of evidence, best first. */
 export function documentation(evidence: readonly (Doc | Documented | undefined)[]): Omit<Documented, "source"> {
-  const all = evidence.flatMap((each): Documented | [] => {
-    if (!each || !("tags" in each)) return each ?? [];
-    const deprecation = tagOf(each, "deprecated");
-    const description = each.description || tagOf(each, "description", "desc", "summary")?.text;
-    return { description, deprecated: deprecation && (deprecation.text || true) };
-  });
-  return compact({
-    description: all.find((each) => each.description)?.description,
-    deprecated: all.find((each) => each.deprecated)?.deprecated,
-  });
+  let description: Documented["description"];
+  let deprecated: Documented["deprecated"];
+  for (const each of evidence) {
+    const found = each && "tags" in each ? documentationIn(each) : each;
+    description ||= found?.description || undefined;
+    deprecated ||= found?.deprecated || undefined;
+  }
+  return compact({ description, deprecated });
 }
+
+const documentationIn = remembered((doc: Doc): Documented => {
+  const deprecation = tagOf(doc, "deprecated");
+  const description = doc.description || tagOf(doc, "description", "desc", "summary")?.text;
+  return { description, deprecated: deprecation && (deprecation.text || true) };
+});
 
 /** Without the keys that hold `undefined`, so that the model equals its own JSON. */
 export function compact<T extends object>(object: T): T {
-  for (const key in object) if (object[key] === undefined) delete object[key];
-  return object;
+  const kept = {} as T;
+  for (const key in object) if (object[key] !== undefined) kept[key] = object[key];
+  return kept;
 }

@@ -14,7 +14,9 @@ export function plainText(text: string): string {
 
 /** The escapes keep the value, and leave nothing to obey. */
 export function plainJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).split("\n").map(plainText).join("\n");
+  const json = JSON.stringify(value, null, 2);
+  // JSON has escaped the ASCII controls already, and none of its lines starts with a colon.
+  return json.replace(/[^\n -~]+|##\w*\[/g, plainText);
 }
 
 export function counted(count: number, noun: string): string {

@@ -69,7 +69,9 @@ export function parseDoc(body: string): Doc {
 
 /** Every doc comment between a node and the one before it. */
 export function docsBefore(node: ts.Node): Doc[] {
-  const { text } = node.getSourceFile();
+  const tree = node.getSourceFile();
+  const { text } = tree;
+  if (!text.slice(node.pos, node.getStart(tree)).includes("/**")) return [];
   const ranges = [
     ...(ts.getTrailingCommentRanges(text, node.pos) ?? []),
     ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),

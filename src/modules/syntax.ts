@@ -31,7 +31,20 @@ function parseScript(file: string, text: string): ts.SourceFile {
       : ts.ScriptKind.JS;
   // Comments are a third of the parsing time, and few of them are ever asked for.
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-  return ts.createSourceFile(file, text, options, true, kind);
+  const tree = ts.createSourceFile(file, text, options, false, kind);
+  setParents(tree);
+  return tree;
+}
+
+/** The compiler's own pass for this takes a fifth of the parsing time. Neither recurses, as trees can be very deep. */
+function setParents(tree: ts.SourceFile): void {
+  const pending: ts.Node[] = [];
+  let parent: ts.Node | undefined = tree;
+  const adopt = (child: ts.Node): void => {
+    (child as { parent: unknown }).parent = parent;
+    if (child.kind > ts.SyntaxKind.LastToken) pending.push(child);
+  };
+  for (; parent; parent = pending.pop()) ts.forEachChild(parent, adopt);
 }
 
 /** The compiler keeps syntax errors on the tree, and offers them publicly only through a whole program. */

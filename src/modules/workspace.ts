@@ -4,6 +4,7 @@ import type { Files } from "../files/files.ts";
 import type { Source } from "../model/members.ts";
 import type { HtmlDocument } from "./html.ts";
 import { Packages, pathIn } from "./packages.ts";
+import { remembered } from "./remembered.ts";
 import { Resolver } from "./resolver.ts";
 import { firstSyntaxError, placeOf, type SyntaxCache } from "./syntax.ts";
 import type { Tracker } from "./tracker.ts";
@@ -17,6 +18,11 @@ export class Workspace {
   /** Problems by the file that has them, so that each component that reaches the file can report them. */
   readonly #problems = new Map<string, Diagnostic[]>();
   readonly #scripts = new Map<string, ts.SourceFile | undefined>();
+
+  readonly #sourceOf = remembered((node: ts.Node): Source => {
+    const { file, line } = placeOf(node);
+    return this.sourceAt(file, line);
+  });
 
   constructor(
     readonly files: Files,
@@ -70,8 +76,7 @@ export class Workspace {
   }
 
   sourceOf(node: ts.Node): Source {
-    const { file, line } = placeOf(node);
-    return this.sourceAt(file, line);
+    return this.#sourceOf(node);
   }
 
   #guarded<T>(file: string, parse: () => T): T | undefined {

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { UNKNOWN, composeType, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
+import { remembered } from "../modules/remembered.ts";
 import { globalTypeArity, isGlobalValue } from "../platform/dom.ts";
 import { NO_ARGUMENTS, bindArguments, type TypeArguments } from "./declared-members.ts";
 import { declaredName, isGlobalBlock, typeParametersOf, type TypeSymbol } from "./symbols.ts";
@@ -10,7 +11,14 @@ import type { VendorTypes } from "./vendor-types.ts";
 const MAX_EXPANSION_DEPTH = 3;
 const MAX_EXPANSION_LENGTH = 2000;
 
-const expansions = new WeakMap<VendorTypes, Map<TypeSymbol, (TypeRef | undefined)[]>>();
+interface Reading {
+  readonly type: TypeRef;
+  readonly lossy: boolean;
+}
+
+/** Each list is by depth. */
+const readingsOf = remembered((_: VendorTypes) => remembered((_: ts.Node): Reading[] => []));
+const expansionsOf = remembered((_: VendorTypes) => remembered((_: TypeSymbol): (TypeRef | undefined)[] => []));
 
 /** Reads the types in a vendor's declarations, so that what they name is imported. */
 export class TypeReader {
@@ -23,7 +31,16 @@ export class TypeReader {
   ) {}
 
   read(node: ts.TypeNode, given: TypeArguments = NO_ARGUMENTS): TypeRef {
-    return readType(node, (child) => this.#readName(child, given));
+    if (given.size > 0) return readType(node, (child) => this.#readName(child, given));
+    const byDepth = readingsOf(this.vendor)(node);
+    const reading = (byDepth[this.depth] ??= new TypeReader(this.vendor, this.depth).#readAnew(node));
+    this.lossy ||= reading.lossy;
+    return reading.type;
+  }
+
+  #readAnew(node: ts.TypeNode): Reading {
+    const type = readType(node, (child) => this.#readName(child, NO_ARGUMENTS));
+    return { type, lossy: this.lossy };
   }
 
   /** A symbol as a type, with the arguments given. */
@@ -144,16 +161,12 @@ export class TypeReader {
 
   #writtenOut(symbol: TypeSymbol, args: readonly ts.TypeNode[] | undefined, given: TypeArguments): TypeRef | undefined {
     if (this.depth >= MAX_EXPANSION_DEPTH) return undefined;
-    const known = expansions.get(this.vendor) ?? new Map<TypeSymbol, (TypeRef | undefined)[]>();
-    const byDepth = known.get(symbol) ?? [];
+    const byDepth = expansionsOf(this.vendor)(symbol);
     if (!args && this.depth in byDepth) return byDepth[this.depth];
     const written = new TypeReader(this.vendor, this.depth + 1).#structureOf(symbol, (owner) =>
       bindArguments(owner, args, given),
     );
-    if (!args) {
-      byDepth[this.depth] = written;
-      expansions.set(this.vendor, known.set(symbol, byDepth));
-    }
+    if (!args) byDepth[this.depth] = written;
     return written;
   }
 

@@ -12,7 +12,9 @@ export interface WriteContext {
 
 /** Drops what is absent, so that the result equals its own JSON. */
 export function present<T extends object>(object: T): T {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
+  const kept = {} as T;
+  for (const key in object) if (object[key] !== undefined) kept[key] = object[key];
+  return kept;
 }
 
 export function locationOf(specifier: string, context: WriteContext): Omit<Cem.CemReference, "name"> {

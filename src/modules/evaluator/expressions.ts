@@ -167,9 +167,10 @@ export function defineMethod(
 ): void {
   const fn = closure(machine, node, scope);
   fn.home = owner;
-  const { get, set } = owner.slots.get(key) ?? {};
-  const parts = ts.isGetAccessor(node) ? { get: fn, set } : ts.isSetAccessor(node) ? { get, set: fn } : { value: fn };
-  define(machine, owner, key, { ...parts, hidden, node });
+  if (ts.isMethodDeclaration(node)) return define(machine, owner, key, { value: fn, hidden, node });
+  const before = owner.slots.get(key);
+  const [get, set] = ts.isGetAccessor(node) ? [fn, before?.set] : [before?.get, fn];
+  define(machine, owner, key, { get, set, hidden, node });
 }
 
 const LOGICAL = new Set([Kind.AmpersandAmpersandToken, Kind.BarBarToken, Kind.QuestionQuestionToken]);

@@ -29,7 +29,8 @@ export function call(
   node?: ts.CallExpression,
 ): Value {
   machine.step();
-  const answer = machine.host.intercept({ callee, self, args, node });
+  // A framework's function gets a class, an object or a list first.
+  const answer = args[0] instanceof Obj ? machine.host.intercept({ callee, self, args, node }) : undefined;
   if (answer) return answer.value;
   if (callee instanceof Fn && !callee.fields) {
     const { probe } = machine;
@@ -100,7 +101,7 @@ function run(machine: Machine, fn: Fn, code: ts.FunctionLikeDeclaration, scope: 
   if (ts.isBlock(body)) {
     const returned = runBody(machine, body, scope);
     const returns = frame.returns ?? [];
-    result = (returned && returns.length ? returns : [...returns, undefined]).reduce(either);
+    result = returns.length === 0 ? undefined : (returned ? returns : [...returns, undefined]).reduce(either);
   } else {
     result = evaluate(machine, body, scope);
   }

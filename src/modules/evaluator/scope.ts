@@ -22,7 +22,8 @@ export interface Frame {
 }
 
 export class Scope {
-  readonly bindings = new Map<string, Binding>();
+  /** Most blocks declare nothing. */
+  #bindings: Map<string, Binding> | undefined;
 
   constructor(
     readonly parent: Scope | undefined,
@@ -31,13 +32,17 @@ export class Scope {
     readonly isGlobal = false,
   ) {}
 
-  child(): Scope {
+  get bindings(): Map<string, Binding> {
+ return (this.#bindings ??= new Map());
+}
+
+child(): Scope {
     return new Scope(this, this.frame);
   }
 
   find(name: string): Binding | undefined {
-    let binding = this.bindings.get(name);
-    for (let scope = this.parent; scope && !binding; scope = scope.parent) binding = scope.bindings.get(name);
+    let binding = this.#bindings?.get(name);
+    for (let scope = this.parent; scope && !binding; scope = scope.parent) binding = scope.#bindings?.get(name);
     return binding;
   }
 }

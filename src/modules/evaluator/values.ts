@@ -63,32 +63,43 @@ export interface Naming {
 
 let created = 0;
 
+/** Its fields are assigned, not defined: V8 runs field initializers slowly in a class that has many subclasses. */
 export class Obj {
-  readonly slots = new Map<Key, Slot>();
+  declare proto: Obj | null;
   /** Orders objects by age. */
-  readonly serial = ++created;
-  node: ts.Node | undefined;
-  naming: Naming | undefined;
+  declare readonly serial: number;
+  declare node: ts.Node | undefined;
+  declare naming: Naming | undefined;
   /** Answers for keys that it and its prototypes lack. */
-  fallback: ((key: Key) => Value) | undefined;
+  declare fallback: ((key: Key) => Value) | undefined;
   /** Something unknown was spread into it or, for a class, is its base. */
-  gap: Unknown | undefined;
+  declare gap: Unknown | undefined;
+  /** Most objects are functions and lists, which never get a member. */
+  declare private table: Map<Key, Slot> | undefined;
 
-  constructor(public proto: Obj | null) {}
+  constructor(proto: Obj | null) {
+    this.proto = proto;
+    this.serial = ++created;
+    this.node = this.naming = this.fallback = this.gap = this.table = undefined;
+  }
+
+  get slots(): Map<Key, Slot> {
+    return (this.table ??= new Map());
+  }
 
   static get latestSerial(): number {
     return created;
   }
 
   find(key: Key): Slot | undefined {
-    let slot = this.slots.get(key);
-    for (let owner = this.proto; owner && !slot; owner = owner.proto) slot = owner.slots.get(key);
+    let slot = this.table?.get(key);
+    for (let owner = this.proto; owner && !slot; owner = owner.proto) slot = owner.table?.get(key);
     return slot;
   }
 
   /** An own data property. No code is evaluated. */
   own(key: Key): Value {
-    return this.slots.get(key)?.value;
+    return this.table?.get(key)?.value;
   }
 
   put(key: Key, value: Value, hidden = false): this {
