@@ -1,8 +1,9 @@
 import path from "node:path";
 import { warning, type Diagnostic, type Warn } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
-import type { AssetApi, ComponentApi } from "../model/library.ts";
+import type { AssetApi, BehaviorApi, ComponentApi } from "../model/library.ts";
 import { pascalCase } from "../model/names.ts";
+import type { Obj } from "../modules/evaluator/values.ts";
 import type { Module } from "../modules/module.ts";
 import type { Package } from "../modules/packages.ts";
 import { SyntaxCache } from "../modules/syntax.ts";
@@ -47,23 +48,24 @@ export function analyzerOf(
     context.paths.declare(owner, component);
     return owner;
   });
+  const shared = options.tracker ? undefined : new Map<Obj, BehaviorApi>();
   return (index) => {
     const component = components[index] as LocatedComponent;
     options.onProgress?.(component, index);
     const warnings = new Map<string, Diagnostic>();
-    const api = readComponent(context, component, owners[index] as Package, (problem) =>
+    const api = readComponent(context, component, owners[index] as Package, new Behaviors(context, shared), (problem) =>
       warnings.set(JSON.stringify(problem), problem),
     );
     return { api, warnings: [...warnings.values()] };
   };
 }
 
-function readComponent(context: Context, component: LocatedComponent, owner: Package, warn: Warn): ComponentApi {
+function readComponent(context: Context, component: LocatedComponent, owner: Package, behaviors: Behaviors, warn: Warn): ComponentApi {
   const { workspace, graph } = context;
   const { name } = component.info;
   const entries = entryFiles(component, owner, workspace, warn);
   const { definitions, reached } = discover(context, owner, entries, warn);
-  const behaviors = new Behaviors(context);
+  
   const elements = definitions.map((definition) => readElement(context, definition, name, behaviors, warn));
 
   const defines = (entry: Module): boolean =>

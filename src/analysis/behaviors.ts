@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Trait } from "../dialects/dialect.ts";
 import type { BehaviorApi } from "../model/library.ts";
+import type { Surface } from "../model/members.ts";
 import { compareText, pascalCase } from "../model/names.ts";
 import { nameOf } from "../modules/evaluator/objects.ts";
 import type { Obj } from "../modules/evaluator/values.ts";
@@ -14,18 +15,24 @@ import { compact, documentation, layerName, type Subject } from "./subject.ts";
 import { buildSurface } from "./surface.ts";
 import { exportedName, isDeclaredAsValue, traitDeclaration, traitDeclarations } from "./vendor-declaration.ts";
 
+const hasPublicMembers = ({ methods, properties }: Surface): boolean => methods.length > 0 || properties.some(({ privacy }) => privacy === "public");
+
 /** The behaviours and mixins of one component, each read once, from the first element that has it. */
 export class Behaviors {
   /** The members of its classes and behaviours that send no event and render nothing. */
   readonly silentCode = new Set<ts.Node>();
   readonly #byValue = new Map<Obj, BehaviorApi | undefined>();
 
-  constructor(private readonly context: Context) {}
+  /**
+   * Linking keeps the first component's reading of a behaviour, so with `earlier` the others take that one. A result that
+   * is to be cached can't: it must stand when the first component is gone.
+   */
+  constructor(private readonly context: Context, private readonly earlier?: Map<Obj, BehaviorApi>) {}
 
   /** Gives their ids. One that offers nothing public is passed over, in favour of those inside it. */
   add(traits: readonly Trait[], host: Host): string[] {
     const ids = traits.flatMap((trait) => {
-      if (!this.#byValue.has(trait.value)) this.#byValue.set(trait.value, this.#read(trait, host));
+      if (!this.#byValue.has(trait.value)) this.#byValue.set(trait.value, this.#take(trait, host));
       return this.#byValue.get(trait.value)?.id ?? this.add(trait.traits, host);
     });
     return [...new Set(ids)];
@@ -40,6 +47,15 @@ export class Behaviors {
       [...this.#byValue.values()].flatMap((behavior) => (behavior ? [[behavior.id, behavior]] : [])),
     );
     return [...byId.values()].sort((a, b) => compareText(a.name, b.name) || compareText(a.id, b.id));
+  }
+
+  #take(trait: Trait, host: Host): BehaviorApi | undefined {
+    const known = this.earlier?.get(trait.value);
+    if (known) this.add(trait.traits, host);
+    const behavior = known ?? this.#read(trait, host);
+    // Whether one that has only events counts at all may depend on the element.
+    if (behavior && hasPublicMembers(behavior)) this.earlier?.set(trait.value, behavior);
+    return behavior;
   }
 
   #read(trait: Trait, host: Host): BehaviorApi | undefined {
@@ -71,9 +87,7 @@ export class Behaviors {
     };
     const surface = buildSurface(context, subject, []);
     if (
-      kind === "mixin" &&
-      surface.methods.length + surface.events.length === 0 &&
-      surface.properties.every(({ privacy }) => privacy !== "public")
+      kind === "mixin" && surface.events.length === 0 && !hasPublicMembers(surface)
     )
       return undefined;
     const owner = workspace.packages.of(file);

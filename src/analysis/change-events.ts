@@ -42,6 +42,7 @@ export function withChangeEvents(
   subject: Subject,
 ): Property[] {
   const { tag, reading } = subject;
+if (events.length === 0 && !properties.some(({ name }) => ENTERED.has(name))) return [...properties];
   const names = new Set(properties.map(({ name }) => wordsOf(name).join("-")));
   const phrases = events.map(({ name }) => {
     const words = wordsOf(name);
@@ -56,11 +57,17 @@ export function withChangeEvents(
     /^(after-|did-)?(show|hide|open|opened|close|closed|toggle|present|dismiss|expand|collapse)$/,
   );
 
+  const [prefix] = wordsOf(tag ?? "");
+  const changes = phrases.flatMap(({ name, phrases: [whole = ""] }) => {
+    const of = /^(.+)-changed?$/.exec(whole)?.[1];
+    return of ? { name, of } : [];
+  });
+
   return properties.map((property) => {
     const { name, changeEvents } = property;
     if (changeEvents.length > 0) return property;
-    const own = new RegExp(`^(${wordsOf(tag ?? "")[0]}-)?${wordsOf(name).join("-")}-changed?$`);
-    const found = events.map((event) => event.name).filter((event) => own.test(wordsOf(event).join("-")));
+    const own = wordsOf(name).join("-");
+    const found = changes.filter(({ of }) => of === own || of === `${prefix}-${own}`).map((event) => event.name);
     if (ENTERED.has(name) && property.writable) {
       // An inner control's `input` leaves the shadow root by itself, so no code of the element mentions it.
       const native =

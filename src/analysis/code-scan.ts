@@ -5,7 +5,9 @@ import { construct, enter } from "../modules/evaluator/functions.ts";
 import { FunctionView, once, type Thunk } from "../modules/evaluator/on-demand.ts";
 import { Scope } from "../modules/evaluator/scope.ts";
 import { Fn, Obj, Unknown, stringsOf, type Value } from "../modules/evaluator/values.ts";
+import { remembered } from "../modules/remembered.ts";
 import { hasModifier, unwrap } from "../modules/syntax.ts";
+import { domMembers } from "../platform/dom.ts";
 import { sitesIn } from "./code-sites.ts";
 import type { Context } from "./context.ts";
 import type { Instance } from "./instance.ts";
@@ -163,6 +165,7 @@ export class CodeScan {
       if (listener instanceof Fn && listener.code && !this.#seen.has(listener.code))
         this.#enter(listener, self, undefined, { ...next, isFree: true });
     }
+    if (method !== undefined && this.#leadsNowhere(node, target as ts.PropertyAccessExpression, visit)) return;
     if (!isPath(target) || (!this.#isNear(rootOf(target), visit) && !this.#passesElement(args, visit))) return;
     let owner: Value;
     const callee = this.instance.live(() => {
@@ -183,6 +186,15 @@ export class CodeScan {
     const thunks = args.map((arg) => once(() => visit.view.valueOf(arg)));
     const isLocal = callee.code.getSourceFile() === node.getSourceFile();
     this.#enter(callee, owner, thunks, { ...next, isFree: ts.isIdentifier(target) && isLocal });
+  }
+
+  /** Most calls can be passed over without evaluating anything. */
+  #leadsNowhere({ arguments: args }: ts.CallExpression, { expression, name }: ts.PropertyAccessExpression, visit: Visit): boolean {
+    const isThis = ({ kind }: ts.Node): boolean => kind === ts.SyntaxKind.ThisKeyword;
+    if (!isThis(expression) && expression.kind !== ts.SyntaxKind.SuperKeyword) return isPlatformMethod(name.text) && !args.some(isThis);
+    if (visit.distance > 0) return false;
+    const own = isThis(expression) ? this.instance.self.find(name.text)?.value : undefined;
+    return args.length === 0 || (own instanceof Fn && !(own.code && mayForward(own.code)));
   }
 
   #send(node: ts.CallExpression, receiver: ts.Expression, method: string, visit: Visit): void {
@@ -235,14 +247,11 @@ function rootOf(node: ts.Expression): ts.Expression {
   return ts.isPropertyAccessExpression(node) ? rootOf(unwrap(node.expression)) : node;
 }
 
-const forwards = new WeakMap<ts.Node, boolean>();
-
 /** Whether a function's code suggests that it sends an event which its caller chooses. */
-function mayForward(code: ts.Node): boolean {
-  if (!forwards.has(code))
-    forwards.set(
-      code,
-      /dispatch|fire|emit|trigger|notify/i.test((code as ts.FunctionLikeDeclaration).body?.getText() ?? ""),
-    );
-  return forwards.get(code) === true;
+const mayForward = remembered(({ body }: ts.FunctionLikeDeclaration) => /dispatch|fire|emit|trigger|notify/i.test(body?.getText() ?? ""));
+
+const EVERYDAY_TYPES = ["Array", "DOMTokenList", "Event", "HTMLElement", "Map", "Math", "ObjectConstructor", "Promise", "String"];
+
+function isPlatformMethod(name: string): boolean {
+  return EVERYDAY_TYPES.some((type) => domMembers(type).has(name));
 }

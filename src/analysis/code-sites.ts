@@ -16,17 +16,19 @@ const cache = new WeakMap<ts.Node, Sites>();
 export function sitesIn(root: ts.Node): Sites {
   const known = cache.get(root);
   if (known) return known;
-  const calls: (ts.CallExpression | ts.NewExpression)[] = [];
+  const { text } = root.getSourceFile();
+const calls: (ts.CallExpression | ts.NewExpression)[] = [];
   const markup: ts.Node[] = [];
   const fragments: ts.Expression[] = [];
   const visit = (node: ts.Node): void => {
+    if (ts.isIdentifier(node)) return;
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) calls.push(node);
     else if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) {
-      if (MENTIONS_MARKUP.test(node.getText())) markup.push(node);
+      if (MENTIONS_MARKUP.test(text.slice(node.pos, node.end))) markup.push(node);
     } else if (ts.isTemplateSpan(node) && ts.isIdentifier(node.expression)) fragments.push(node.expression);
     else if (ts.isPropertyAccessExpression(node) && node.name.text === "content" && ts.isIdentifier(node.expression))
       fragments.push(node.expression);
-    else if (ts.isBinaryExpression(node) && ts.isIdentifier(node.right) && node.left.getText().endsWith("innerHTML"))
+    else if (ts.isBinaryExpression(node) && ts.isIdentifier(node.right) && text.endsWith("innerHTML", node.left.end))
       fragments.push(node.right);
     ts.forEachChild(node, visit);
   };

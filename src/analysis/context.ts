@@ -1,4 +1,4 @@
-import { DIALECT_HOOKS } from "../dialects/dialects.ts";
+import { DIALECT_HOOKS, isBaseModule } from "../dialects/dialects.ts";
 import type { Files } from "../files/files.ts";
 import type { Machine } from "../modules/evaluator/machine.ts";
 import { ModuleGraph } from "../modules/graph.ts";
@@ -23,6 +23,6 @@ export function createContext(files: Files, syntax: SyntaxCache, tracker?: Track
   const workspace = new Workspace(files, syntax, tracker);
   const graph = new ModuleGraph(workspace, DIALECT_HOOKS);
   const paths = new ImportPaths(workspace);
-  const vendor = new VendorTypes(workspace, paths);
+  const vendor = new VendorTypes(workspace, paths, isBaseModule);
   return { workspace, graph, machine: graph.machine, paths, vendor, manifests: new VendorManifests(workspace) };
 }

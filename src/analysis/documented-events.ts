@@ -1,6 +1,8 @@
+import type ts from "typescript";
 import { propertyKey } from "../model/names.ts";
 import { UNKNOWN, composeType, isUnknown, printType, type TypeRef } from "../model/type-ref.ts";
 import { docsWithin, splitType, tagsOf, type DocTag } from "../modules/comments.ts";
+import { remembered } from "../modules/remembered.ts";
 import { commentType, namedTag } from "../types/comment-types.ts";
 import { objectType } from "../types/type-syntax.ts";
 import type { Context } from "./context.ts";
@@ -14,6 +16,8 @@ export interface DocumentedEvent extends Omit<Overview, "doc"> {
 
 const EVENT_TAGS = ["event", "fires", "emits"];
 
+const eventDocsIn = remembered((node: ts.Node) => docsWithin(node, /@(event|fires|emits)\b/));
+
 /** Comments and manifests give either the event's type or its detail's. */
 export function asEventType(type: TypeRef, written: string | undefined): TypeRef {
   const isEvent = /^[\w.!]*Event\w*\b(?<!Details?)/.test(written?.trim() ?? "");
@@ -25,7 +29,7 @@ export function documentedEvents({ vendor, workspace }: Context, subject: Subjec
   const scattered = subject.layers.flatMap((layer): Overview[] => {
     const { node } = layer.type ?? layer.members;
     const file = node?.getSourceFile().fileName ?? "";
-    return (node ? docsWithin(node, /@(event|fires|emits)\b/) : []).map(({ doc, line }) => ({
+    return (node ? eventDocsIn(node) : []).map(({ doc, line }) => ({
       doc,
       node,
       layer,

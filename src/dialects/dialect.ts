@@ -87,6 +87,10 @@ export interface Offer {
 export interface Dialect {
   /** Takes the place of a framework function whose meaning is known. */
   intercept?(call: Call, graph: ModuleGraph): { readonly value: Value } | undefined;
+  /** Whether an import can stay unread: `intercept` knows it by name, or it says nothing about any element. */
+  knowsImport?(specifier: string, name: string): boolean;
+  /** The modules that declare the framework's base classes. Nothing in their declarations reaches a wrapper. */
+  readonly baseModules?: RegExp;
   containerEnded?(container: HtmlContainer, graph: ModuleGraph): void;
   offers?(module: Module, graph: ModuleGraph): readonly Offer[];
   /** `undefined` if the element is not written this way. */

@@ -10,6 +10,8 @@ import { stencil } from "./stencil.ts";
 /** The first that recognises an element reads it. */
 export const DIALECTS: readonly Dialect[] = [polymer05, polymer, stencil, lit, fast, plain];
 
+export const isBaseModule = (specifier: string): boolean => DIALECTS.some(({ baseModules }) => baseModules?.test(specifier));
+
 export const DIALECT_HOOKS: Hooks = {
   intercept(call, graph) {
     for (const dialect of DIALECTS) {
@@ -18,6 +20,7 @@ export const DIALECT_HOOKS: Hooks = {
     }
     return undefined;
   },
+  knowsImport: (specifier, name) => DIALECTS.some((dialect) => dialect.knowsImport?.(specifier, name)),
   containerEnded(container, graph) {
     for (const dialect of DIALECTS) dialect.containerEnded?.(container, graph);
   },

@@ -37,7 +37,10 @@ const decorated = new WeakMap<Obj, [Value, Value][]>();
  * compiling decorators works alike, and so does a library's own decorator on top of Lit's.
  */
 export const lit: Dialect = {
-  intercept({ callee, args: [target, name] }, graph) {
+  baseModules: /^(lit|lit-element|@lit\/reactive-element)$/,
+
+  intercept({ callee, args }, graph) {
+    const { 0: target, 1: name } = args;
     if (!(callee instanceof Unknown) || !(target instanceof Obj)) return undefined;
     const decorator = missingImport(callee.callee);
     const [options] = callee.args ?? [];
@@ -75,7 +78,7 @@ export const lit: Dialect = {
               ...ownNames(written).map((name): [Value, Value] => [name, get(machine, written, name)]),
               ...(decorated.get(type.home ?? type) ?? []),
             ]
-          : [...propertyTable(type)].filter(([name, options]) => inherited.get(name) !== options);
+          : [...propertyTable(type)].filter((entry) => inherited.get(entry[0]) !== entry[1]);
       return entries.flatMap(([name, options]) => {
         if (typeof name !== "string") return [];
         return {

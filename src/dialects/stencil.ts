@@ -46,11 +46,7 @@ function isBundle(value: Value): value is List {
 /** Stencil's runtime is minified into each library, so its functions are known by the shape of their arguments. */
 export const stencil: Dialect = {
   intercept(call, graph) {
-    const {
-      callee,
-      args: [first, second, third],
-    } = call;
-    if (callee instanceof Fn && callee.native) return undefined;
+    const { 0: first, 1: second, 2: third } = call.args;
     // proxyCustomElement(Class, metadata). It goes on to be evaluated, as versions differ in what they observe.
     if (first instanceof Fn && isMetadata(second)) metadata.set(first, second);
     // bootstrapLazy(bundles)

@@ -64,6 +64,10 @@ export const disk: Files = {
       .sort((a, b) => (a.name < b.name ? -1 : 1));
   },
   realPath(path) {
-    return stat(path) ? fs.realpathSync.native(path) : path;
+    try {
+      return fs.realpathSync.native(path);
+    } catch {
+      return path;
+    }
   },
 };

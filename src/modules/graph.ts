@@ -6,6 +6,7 @@ import { get, ownNames } from "./evaluator/objects.ts";
 import { Scope } from "./evaluator/scope.ts";
 import { hoist, run } from "./evaluator/statements.ts";
 import { Obj, Unknown, type Value } from "./evaluator/values.ts";
+import { DATA_STEPS, deferred, isData } from "./economies.ts";
 import type { HtmlContainer, HtmlDocument } from "./html.ts";
 import { link } from "./linking.ts";
 import { Module, type Registration } from "./module.ts";
@@ -15,6 +16,7 @@ import type { Workspace } from "./workspace.ts";
 /** How dialects take part in evaluation. */
 export interface Hooks {
   intercept(call: Call, graph: ModuleGraph): { readonly value: Value } | undefined;
+  knowsImport(specifier: string, name: string): boolean;
   /** Called for each container, at the latest when its document ends, and perhaps more than once. */
   containerEnded(container: HtmlContainer, graph: ModuleGraph): void;
 }
@@ -40,7 +42,7 @@ export class ModuleGraph implements Host {
 
   constructor(
     readonly workspace: Workspace,
-    private readonly hooks: Hooks,
+    readonly hooks: Hooks,
   ) {
     installBuiltins(this.machine);
   }
@@ -257,13 +259,11 @@ export class ModuleGraph implements Host {
     }
     this.#during(activity, () => {
       this.#guarded(module, 1, () => hoist(machine, tree, scope));
-      for (const statement of tree.statements)
-        this.#guarded(
-          module,
-          () => placeOf(statement).line,
-          () => run(machine, statement, scope),
-          isData(statement),
-        );
+      for (const statement of tree.statements) {
+        const line = (): number => placeOf(statement).line;
+        const evaluate = (): void => this.#guarded(module, line, () => run(machine, statement, scope), isData(statement));
+        if (!deferred(statement, scope, evaluate)) evaluate();
+      }
     });
   }
 
@@ -281,15 +281,6 @@ export class ModuleGraph implements Host {
     };
     this.machine.attempt(() => void evaluate(), { onExhausted, tentative, steps: tentative ? DATA_STEPS : MAX_STEPS });
   }
-}
-
-/** Design tokens and lookup tables can take millions of steps to compute, and say nothing about any element. */
-const DATA_STEPS = 20_000;
-const MAX_DATA_LENGTH = 1000;
-
-/** A short declaration is taken for data until it handles a class. If an element needs its value, that is reported. */
-function isData(statement: ts.Statement): boolean {
-  return ts.isVariableStatement(statement) && statement.getWidth() < MAX_DATA_LENGTH;
 }
 
 /** Tells `class extends customElements.get(…)` from the usual test before a definition, which needs no import read. */

@@ -16,6 +16,7 @@ export const text = (value: unknown): string | undefined => (typeof value === "s
 /** Knows which package a file belongs to. */
 export class Packages {
   readonly #byFolder = new Map<string, Package>();
+readonly #byFile = new Map<string, Package>();
 
   constructor(
     private readonly files: Files,
@@ -34,7 +35,9 @@ export class Packages {
   }
 
   of(file: string): Package {
-    return this.at(path.dirname(file));
+    let found = this.#byFile.get(file);
+    if (!found) this.#byFile.set(file, (found = this.at(path.dirname(file))));
+    return found;
   }
 
   at(folder: string): Package {
@@ -66,7 +69,9 @@ export class Packages {
     if (installed?.[2]) return this.at(parent);
     const json = this.jsonIn(folder);
     const name = installed?.[1] ?? text(json?.name);
-    if (!name && parent !== folder) return this.at(parent);
+    const outer = name || parent === folder ? undefined : this.at(parent);
+    // With no name anywhere above it, a file belongs to the nearest package.json, or else to its own folder.
+    if (outer && (outer.info.name || (!json && Object.keys(outer.json).length > 0))) return outer;
     const version = text(json?.version);
     const license = text(json?.license);
     return {

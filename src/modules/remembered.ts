@@ -3,7 +3,7 @@ export function remembered<Key extends object, Result>(compute: (key: Key) => Re
   const results = new WeakMap<Key, Result>();
   return (key) => {
     let result = results.get(key);
-    if (result === undefined) results.set(key, (result = compute(key)));
-    return result;
+    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
+    return result as Result;
   };
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { exports as resolveExports, imports as resolveImports, type Options } from "resolve.exports";
+import { exports as resolveExports, imports as resolveImports, type Options, type Package as Json } from "resolve.exports";
 import type { Files } from "../files/files.ts";
 import { pathIn, text, type Package, type Packages } from "./packages.ts";
 import type { Tracker } from "./tracker.ts";
@@ -7,7 +7,7 @@ import type { Tracker } from "./tracker.ts";
 /** Whether an import is followed to its code or to its declarations. */
 export type Wanted = "code" | "types";
 
-type PathMap = (json: { name: string }, options: Options) => readonly string[] | void;
+type PathMap = (json: { name: string; exports?: unknown; imports?: unknown }, options: Options) => readonly string[] | void;
 
 const SCRIPT_EXTENSION = /(?<!\.d)\.([cm]?)[jt]sx?$/;
 const BARE_SPECIFIER = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/;
@@ -15,6 +15,9 @@ const BARE_SPECIFIER = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/;
 /** Resolves imports as a bundler for the browser does. Results are real paths. */
 export class Resolver {
   readonly #resolved = new Map<string, string | undefined>();
+readonly #subpaths = new Map<string, string | undefined>();
+/** Many folders import one file, each by a specifier of its own. */
+readonly #found = new Map<string, string | undefined>();
 
   constructor(
     private readonly files: Files,
@@ -62,12 +65,18 @@ export class Resolver {
   resolveIn(owner: Package, subpath: string, wanted: Wanted = "code"): string | undefined {
     if (!owner.json.exports) return this.#fileOrFolder(path.join(owner.folder, subpath), wanted);
     return this.#mapped(owner, wanted, (json, options) =>
-      resolveExports(json, subpath ? `./${subpath}` : ".", options),
+      resolveExports(json as Json, subpath ? `./${subpath}` : ".", options),
     );
   }
 
   /** The subpath by which others may import the file, or `undefined` if the package doesn't export it. */
   subpathOf(file: string, wanted: Wanted = "code"): string | undefined {
+    const key = `${wanted}\0${file}`;
+    if (!this.#subpaths.has(key)) this.#subpaths.set(key, this.#for(file, () => this.#subpathOf(file, wanted)));
+    return this.#subpaths.get(key);
+  }
+
+  #subpathOf(file: string, wanted: Wanted): string | undefined {
     const owner = this.packages.of(file);
     const relative = pathIn(owner, file);
     const asCode = relative.replace(/\.d\.([cm]?)ts$/, ".$1js");
@@ -77,14 +86,14 @@ export class Resolver {
 
   /** The declarations beside a script. A TypeScript source is its own. */
   typesBeside(file: string): string | undefined {
-    return this.#fileOrFolder(file, "types");
+    return this.resolve(`./${path.basename(file)}`, file, "types");
   }
 
   #resolve(specifier: string, folder: string, wanted: Wanted): string | undefined {
     if (/^\.{1,2}(\/|$)/.test(specifier)) return this.#fileOrFolder(path.join(folder, specifier), wanted);
     const importer = this.packages.at(folder);
     if (specifier.startsWith("#")) {
-      return this.#mapped(importer, wanted, (json, options) => resolveImports(json, specifier, options));
+      return this.#mapped(importer, wanted, (json, options) => resolveImports(json as Json, specifier, options));
     }
     const [, name, subpath = ""] = BARE_SPECIFIER.exec(specifier) ?? [];
     if (!name) return undefined;
@@ -97,7 +106,7 @@ export class Resolver {
     for (const require of [false, true]) {
       try {
         const options = { browser: true, require, conditions: wanted === "types" ? ["types"] : [] };
-        const [target] = map({ ...owner.json, name: owner.info.name }, options) ?? [];
+        const [target] = map({ name: owner.info.name, exports: owner.json.exports, imports: owner.json.imports }, options) ?? [];
         if (!target) continue;
         return target.startsWith(".")
           ? this.#file(path.join(owner.folder, target), wanted)
@@ -120,8 +129,13 @@ export class Resolver {
   }
 
   #file(file: string, wanted: Wanted): string | undefined {
-    const found = spellings(file, wanted).find((candidate) => this.files.kind(candidate) === "file");
-    return found && this.files.realPath(found);
+    const key = `${wanted}\0${file}`;
+    // The tracker must see each importer reach the file.
+    if (this.tracker || !this.#found.has(key)) {
+      const found = spellings(file, wanted).find((candidate) => this.files.kind(candidate) === "file");
+      this.#found.set(key, found && this.files.realPath(found));
+    }
+    return this.#found.get(key);
   }
 
   #fileOrFolder(file: string, wanted: Wanted): string | undefined {

@@ -43,9 +43,10 @@ const OTHER_BUILD = new RegExp(
 /** Paths below the folder, with forward slashes. Links to folders are not followed, as they can form a loop. */
 export function filesIn(files: Files, folder: string, prefix = ""): string[] {
   return files.list(folder).flatMap(({ name, kind }) => {
+    if (kind === "file") return prefix + name;
     const entry = path.join(folder, name);
     if (kind === "folder") return NEVER_ENTERED.test(name) ? [] : filesIn(files, entry, `${prefix}${name}/`);
-    return kind === "file" || files.kind(entry) === "file" ? [prefix + name] : [];
+    return files.kind(entry) === "file" ? [prefix + name] : [];
   });
 }
 

@@ -36,6 +36,8 @@ export class ImportPaths {
   }
 
   declarationFiles(owner: Package): string[] {
+    // A nameless package is the app itself or some folder around a file, which may hold anything.
+    if (!owner.info.name) return [];
     const relatives = filesIn(this.workspace.files, owner.folder).filter(
       (relative) => /\.d\.[cm]?ts$/.test(relative) && isProduct(relative),
     );

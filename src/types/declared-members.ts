@@ -68,7 +68,13 @@ export class DeclaredMembers {
   readonly #plain = new Map<TypeSymbol, DeclaredType>();
   readonly #open = new Set<TypeSymbol>();
 
-  constructor(private readonly symbols: Symbols) {}
+  constructor(private readonly symbols: Symbols, private readonly isBaseModule: (specifier: string) => boolean) {}
+
+  /** A framework's base class, whose declarations are large and have nothing that a wrapper shows. */
+  #isFramework(name: ts.Node): boolean {
+    const specifier = this.symbols.importedFrom(name);
+    return specifier !== undefined && this.isBaseModule(specifier);
+  }
 
   /** Of a class, interface or alias. */
   ofSymbol(symbol: TypeSymbol, bind: (declaration: ts.Node) => TypeArguments = () => NO_ARGUMENTS): DeclaredType {
@@ -132,6 +138,7 @@ export class DeclaredMembers {
 
   /** The instances of a class or of a constant that holds one. */
   #instanceOf(name: ts.Node, args: readonly ts.TypeNode[] | undefined, given: TypeArguments): DeclaredType {
+    if (this.#isFramework(name)) return EMPTY;
     const symbol = this.symbols.resolve(name);
     if (!symbol) return globalTypeArity(name.getText()) ? EMPTY : OPAQUE;
     const { type } = symbol.find(ts.isVariableDeclaration) ?? {};
@@ -181,6 +188,7 @@ export class DeclaredMembers {
       : ts.isExpressionWithTypeArguments(node)
         ? node.expression
         : undefined;
+    if (name && ts.isExpressionWithTypeArguments(node) && this.#isFramework(name)) return EMPTY;
     const symbol = ts.isImportTypeNode(node)
       ? this.symbols.resolveImportType(node, node)
       : name && this.symbols.resolve(name);

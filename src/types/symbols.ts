@@ -12,6 +12,8 @@ type Lookup = () => TypeSymbol | undefined;
 interface Table {
   readonly declared: Map<string, ts.Node[]>;
   readonly imported: Map<string, Lookup>;
+  /** The specifier of each named import. */
+  readonly specifiers: Map<string, string>;
   readonly exported: Map<string, Lookup>;
   readonly stars: string[];
   readonly globals: ts.ModuleBlock[];
@@ -38,6 +40,10 @@ export class Symbols {
     return ts.isPropertyAccessExpression(name)
       ? this.memberOf(this.resolve(name.expression, from), name.name.text)
       : undefined;
+  }
+
+  importedFrom(name: ts.Node): string | undefined {
+    return ts.isIdentifier(name) ? this.#table(name.getSourceFile()).specifiers.get(name.text) : undefined;
   }
 
   resolveImportType({ argument, qualifier }: ts.ImportTypeNode, from: ts.Node): TypeSymbol | undefined {
@@ -113,7 +119,7 @@ export class Symbols {
   #table(container: Container): Table {
     let table = this.#tables.get(container);
     if (table) return table;
-    table = { declared: new Map(), imported: new Map(), exported: new Map(), stars: [], globals: [] };
+    table = { declared: new Map(), imported: new Map(), specifiers: new Map(), exported: new Map(), stars: [], globals: [] };
     this.#tables.set(container, table);
     // Declarations are all exported unless the file has an export statement of its own.
     const exportsAll =
@@ -137,14 +143,16 @@ export class Symbols {
     };
   }
 
-  #addImport({ imported }: Table, { importClause, moduleSpecifier }: ts.ImportDeclaration): void {
+  #addImport({ imported, specifiers }: Table, { importClause, moduleSpecifier }: ts.ImportDeclaration): void {
     const { name, namedBindings } = importClause ?? {};
     if (name) imported.set(name.text, this.#from(moduleSpecifier, "default"));
     if (namedBindings && ts.isNamespaceImport(namedBindings))
       imported.set(namedBindings.name.text, this.#from(moduleSpecifier, undefined));
     else
-      for (const each of namedBindings?.elements ?? [])
+      for (const each of namedBindings?.elements ?? []) {
         imported.set(each.name.text, this.#from(moduleSpecifier, (each.propertyName ?? each.name).text));
+        specifiers.set(each.name.text, (moduleSpecifier as ts.StringLiteral).text);
+      }
   }
 
   #addExport({ exported, stars }: Table, node: ts.ExportDeclaration): void {

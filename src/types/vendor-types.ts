@@ -2,6 +2,7 @@ import path from "node:path";
 import ts from "typescript";
 import type { TypeImport } from "../model/type-ref.ts";
 import { pathIn, type Package } from "../modules/packages.ts";
+import { remembered } from "../modules/remembered.ts";
 import { literalName } from "../modules/syntax.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import { DeclaredMembers } from "./declared-members.ts";
@@ -29,9 +30,10 @@ export class VendorTypes {
   constructor(
     readonly workspace: Workspace,
     private readonly reach: Reach,
+ isBaseModule: (specifier: string) => boolean = () => false,
   ) {
     this.symbols = new Symbols(workspace);
-    this.members = new DeclaredMembers(this.symbols);
+    this.members = new DeclaredMembers(this.symbols, isBaseModule);
   }
 
   treeBeside(script: string): ts.SourceFile | undefined {
@@ -53,10 +55,11 @@ export class VendorTypes {
     return undefined;
   }
 
-  treeOf(owner: Package, subpath = ""): ts.SourceFile | undefined {
-    const file = this.workspace.resolver.resolveIn(owner, subpath, "types");
+  /** The declarations of a package's main entry. */
+  readonly treeOf: (owner: Package) => ts.SourceFile | undefined = remembered((owner: Package) => {
+    const file = this.workspace.resolver.resolveIn(owner, "", "types");
     return file === undefined ? undefined : this.workspace.script(file);
-  }
+  });
 
   /** An entry that a package adds to a global interface, such as a tag in `HTMLElementTagNameMap`. */
   globalEntry(near: string, interfaces: readonly string[], key: string): ts.TypeElement | undefined {
@@ -123,7 +126,7 @@ export class VendorTypes {
   *#globalBlocks(near: string, word: string): Generator<ts.SourceFile | ts.ModuleBlock> {
     const files = this.#globalWordsOf(this.workspace.packages.of(near)).get(word) ?? [];
     const distance = (file: string): number => path.relative(near, file).split(path.sep).length;
-    for (const file of files.toSorted((a, b) => distance(a) - distance(b))) {
+    for (const file of files.length > 1 ? files.toSorted((a, b) => distance(a) - distance(b)) : files) {
       const tree = this.workspace.script(file);
       if (tree) yield* this.symbols.globalsOf(tree);
     }

@@ -1,4 +1,5 @@
-import { expect, test } from "@jest/globals";
+import { expect, jest, test } from "@jest/globals";
+import { disk } from "../../src/files/files.ts";
 import { Project } from "../support/project.ts";
 import { read, readInstalled } from "./read.ts";
 
@@ -108,4 +109,29 @@ test.each([
     types: { size: "number" },
     import: { path: "kit/a.js" },
   });
+});
+
+test("a file outside every package belongs to its own folder, and nothing above that is listed", () => {
+  const project = new Project({
+    "node_modules/kit/x-a.html": '<link rel="import" href="../../shared/b.html"><script>Polymer({ is: "x-a", behaviors: [Sized] })</script>',
+    "shared/b.html": "<script>window.Sized = { properties: { /** @type {Size} */ size: Number } }</script>",
+  });
+  const list = jest.spyOn(disk, "list");
+  const { behaviors } = readInstalled(project.folder, "kit");
+  expect(behaviors.map(({ source }) => source.file)).toEqual(["b.html"]);
+  expect(new Set(list.mock.calls.flat())).toEqual(new Set([project.path("node_modules/kit")]));
+  list.mockRestore();
+});
+
+test.each([
+  ["is not read while nothing needs it", "HTMLElement", {}, false],
+  ["is read for an element's base", "Base", { size: "number" }, true],
+])("another package's mixin %s", (_, base, types, isRead) => {
+  const spy = jest.spyOn(disk, "read");
+  const { element } = read(
+    `import { Sized } from "other"; const Base = Sized(HTMLElement); customElements.define("x-a", class extends ${base} {});`,
+    { beside: { "node_modules/other/index.js": "export const Sized = (base) => class extends base { size = 1 };" } },
+  );
+  expect([element.types, spy.mock.calls.some(([file]) => file.endsWith("other/index.js"))]).toEqual([types, isRead]);
+  spy.mockRestore();
 });

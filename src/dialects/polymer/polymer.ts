@@ -68,9 +68,12 @@ export function withBehaviors(machine: Machine, behaviors: Value, base: Fn | und
 
 /** Polymer 0.8 to 3, as `Polymer({…})` and as classes. */
 export const polymer: Dialect = {
+  knowsImport: (specifier, name) => /^(Polymer|Base|dom)$/.test(name) && specifier.startsWith("@polymer/polymer/"),
+  baseModules: /^@polymer\/polymer\/(polymer-element|lib\/legacy\/legacy-element-mixin)(\.js)?$/,
+
   intercept(call, graph) {
     const { machine } = graph;
-    const [first, second] = call.args;
+    const { 0: first, 1: second } = call.args;
     if (first instanceof Fn) {
       if (!first.fields || call.args.length > 1 || !isPolymerCall(call)) return undefined;
       graph.define(readStatic(machine, first, "is"), first, undefined, call.node);

@@ -29,8 +29,8 @@ export function call(
   node?: ts.CallExpression,
 ): Value {
   machine.step();
-  // A framework's function gets a class, an object or a list first.
-  const answer = args[0] instanceof Obj ? machine.host.intercept({ callee, self, args, node }) : undefined;
+  const isBuiltIn = callee instanceof Fn && callee.native;
+  const answer = isBuiltIn ? undefined : machine.host.intercept({ callee, self, args, node });
   if (answer) return answer.value;
   if (callee instanceof Fn && !callee.fields) {
     const { probe } = machine;
