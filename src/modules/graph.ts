@@ -16,9 +16,9 @@ import type { Workspace } from "./workspace.ts";
 /** How dialects take part in evaluation. */
 export interface Hooks {
   intercept(call: Call, graph: ModuleGraph): { readonly value: Value } | undefined;
-  knowsImport(specifier: string, name: string): boolean;
+  knowsImport?(specifier: string, name: string): boolean;
   /** Called for each container, at the latest when its document ends, and perhaps more than once. */
-  containerEnded(container: HtmlContainer, graph: ModuleGraph): void;
+  containerEnded?(container: HtmlContainer, graph: ModuleGraph): void;
 }
 
 /** What is being evaluated, and where its definitions go. */
@@ -217,7 +217,7 @@ export class ModuleGraph implements Host {
     const endContainers = (before: number, open?: HtmlContainer): void => {
       const ended = document.containers.filter((container) => container !== open && container.line <= before);
       this.#during({ module, registrations }, () =>
-        ended.forEach((container) => this.hooks.containerEnded(container, this)),
+        ended.forEach((container) => this.hooks.containerEnded?.(container, this)),
       );
     };
     document.steps.forEach(({ name, attributes, container, line }, index) => {
@@ -261,7 +261,8 @@ export class ModuleGraph implements Host {
       this.#guarded(module, 1, () => hoist(machine, tree, scope));
       for (const statement of tree.statements) {
         const line = (): number => placeOf(statement).line;
-        const evaluate = (): void => this.#guarded(module, line, () => run(machine, statement, scope), isData(statement));
+        const evaluate = (): void =>
+          this.#guarded(module, line, () => run(machine, statement, scope), isData(statement));
         if (!deferred(statement, scope, evaluate)) evaluate();
       }
     });

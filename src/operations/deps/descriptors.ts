@@ -86,7 +86,6 @@ function evaluateCalls(
       found.set(node, [...(found.get(node) ?? []), written]);
       return undefined;
     },
-    containerEnded() {},
   });
   const own = scripts.map(({ fileName }) => fileName).filter((file) => !isInstalledFile(file));
   for (const file of [...calls.map((call) => call.getSourceFile().fileName), ...own]) graph.load(file);
