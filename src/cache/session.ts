@@ -67,6 +67,11 @@ export class Session {
       this.#formatter.prepare();
       return (this.#syntax ??= new (await import("../modules/syntax.ts")).SyntaxCache());
     };
+    if (!this.#keeps) {
+      this.#formatter.prepare();
+      const { analyze } = await import("../analysis/analyze.ts");
+      return analyze(components, { files: this.#inputs, onProgress: onRead });
+    }
     const request = { components, inputs: this.#inputs, syntax, onRead };
     const { analyses, toSave } = await analyzeChanged(request, this.#take("analyses"));
     if (toSave) this.#put("analyses", toSave);

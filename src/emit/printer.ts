@@ -31,7 +31,8 @@ export function hasSecondCore(): boolean {
 /** Starts prettier in a thread of its own, which loads it while this one reads the sources. */
 export function startPrinter(): Printer {
   if (!fs.existsSync(THREAD)) return localPrinter;
-  const worker = new Worker(THREAD, { execArgv: [] });
+  // A file's trees are garbage once it is printed, so a small nursery is as fast as the usual 48 MB.
+  const worker = new Worker(THREAD, { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 12 } });
   const waiting = new Map<number, (reply: Reply | undefined) => void>();
   let count = 0;
   let hasEnded = false;
