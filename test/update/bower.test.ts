@@ -32,10 +32,13 @@ test("Bower components move within their ranges and beyond, and a failure puts t
   expect(project.read("comps.yaml")).toBe(manifest("^2.0.0"));
 
   repositories.release("ui-note", "3.0.0", { "ui-note.html": "<script>not a script(</script>", "new.txt": "" });
-  const before = project.snapshot(".");
+  // The cache may keep what the failed run read, as it is checked against the disk before each use.
+  const kept = () => Object.entries(project.snapshot(".")).filter(([name]) => !name.includes("/.cache/"));
+  const before = kept();
   expect(await run("update", "--latest", "--strict")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("--strict"),
   });
-  expect(project.snapshot(".")).toEqual(before);
+  expect(kept()).toEqual(before);
+  expect(await run("generate", "--check")).toMatchObject({ status: 0 });
 });
