@@ -86,6 +86,8 @@ export class Session {
     const { files, formatted, unsettled } = await this.#formatter.format(drafts, out, this.#inputs, known);
     if (Object.keys(formatted).some((key) => !known?.[key])) this.#put("formatted", () => formatted);
     this.#run.formatting = unsettled;
+    // Writing is when a run needs the most memory.
+    if (!this.options.isLasting) this.#formatter.close();
     return files;
   }
 

@@ -1,13 +1,17 @@
+const FLAGS = [
+  // V8 optimises for programs that run for minutes. Over seconds, inlining takes longer to compile than it saves.
+  "--no-turbo-inlining",
+  // On a machine with much memory, V8 lets the heap grow to four times what is live before it collects.
+  "--heap-growing-percent=30",
+];
+
 let isTuned = false;
 
-/**
- * V8 optimises for programs that run for minutes. Over a few seconds, inlining costs more time to compile than it saves.
- * Call this only once there is work to do: it makes V8 discard its compiled copy of Node's own modules.
- */
+/** Call this only once there is work to do: it makes V8 discard its compiled copy of Node's own modules. */
 export function tuneEngine(): void {
-  // Another engine may not know the flag, and would say so on stderr.
+  // Another engine may not know the flags, and would say so on stderr.
   const isKnown = /^1[1-4]\./.test(process.versions.v8) && !process.versions.bun && !process.versions.deno;
   if (isTuned || !isKnown) return;
   isTuned = true;
-  process.getBuiltinModule("node:v8").setFlagsFromString("--no-turbo-inlining");
+  for (const flag of FLAGS) process.getBuiltinModule("node:v8").setFlagsFromString(flag);
 }
