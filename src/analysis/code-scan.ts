@@ -1,12 +1,12 @@
 import ts from "typescript";
-import { Emitter, type Layer } from "../dialects/dialect.ts";
+import { Emitter, type Layer, type Reading } from "../dialects/dialect.ts";
 import { calleeOf } from "../modules/evaluator/calls.ts";
 import { construct, enter } from "../modules/evaluator/functions.ts";
 import { FunctionView, once, type Thunk } from "../modules/evaluator/on-demand.ts";
 import { Scope } from "../modules/evaluator/scope.ts";
 import { Fn, Obj, Unknown, stringsOf, type Value } from "../modules/evaluator/values.ts";
 import { remembered } from "../modules/remembered.ts";
-import { hasModifier, unwrap } from "../modules/syntax.ts";
+import { hasModifier, literalName, unwrap } from "../modules/syntax.ts";
 import { domMembers } from "../platform/dom.ts";
 import { sitesIn } from "./code-sites.ts";
 import type { Context } from "./context.ts";
@@ -48,7 +48,7 @@ export class CodeScan {
   constructor(
     private readonly context: Context,
     private readonly instance: Instance,
-    private readonly senders: readonly string[],
+    private readonly reading: Pick<Reading, "attributes" | "senders">,
     /** Members in which an earlier element found nothing. Base classes are most of the code, and mostly silent. */
     private readonly silent: Set<ts.Node>,
   ) {}
@@ -73,10 +73,23 @@ export class CodeScan {
         : [];
     for (const part of parts.length ? parts : type.code ? [type.code] : []) {
       this.#unlessSilent(part, distance, () => {
-        const view = new FunctionView(this.context.machine, part, new Scope(scope, { self, fn: type }));
+        const args = distance === 0 ? this.#argumentsOf(part) : undefined;
+        const view = new FunctionView(this.context.machine, part, new Scope(scope, { self, fn: type }), args);
         this.#scan(part, { view, distance, origin, isFree: false });
       });
     }
+  }
+
+  /** A callback that treats all attributes alike may send an event named after each. */
+  #argumentsOf(member: ts.Node): Thunk[] | undefined {
+    if (!ts.isMethodDeclaration(member) || literalName(member.name) !== "attributeChangedCallback") return undefined;
+    const name = literalName(member.parameters[0]?.name);
+    const tellsApart = new RegExp(
+      `(switch\\s*|\\.(includes|has))\\(${name}\\)|\\b${name}\\s*[!=]=|[!=]=\\s*${name}\\b`,
+    );
+    if (!name || !/^\w+$/.test(name) || tellsApart.test(member.getText())) return undefined;
+    const observed = (): Value => new Unknown({ primitive: "string", options: this.reading.attributes });
+    return [observed, () => new Unknown(), () => new Unknown()];
   }
 
   #scanMembers(members: Obj, type: Fn | undefined, self: Obj, distance: number, origin?: ts.Node): void {
@@ -152,7 +165,7 @@ export class CodeScan {
     const origin = visit.origin ?? node;
     const { self } = this.instance;
     if (ts.isIdentifier(target)) this.#facts.markup.push(...markupInJsx(node));
-    if (method !== undefined && args[0] && (method === "dispatchEvent" || this.senders.includes(method))) {
+    if (method !== undefined && args[0] && (method === "dispatchEvent" || this.reading.senders?.includes(method))) {
       return this.#send(node, (target as ts.PropertyAccessExpression).expression, method, visit);
     }
     if (visit.distance >= MAX_CALL_DISTANCE) return;
@@ -189,9 +202,14 @@ export class CodeScan {
   }
 
   /** Most calls can be passed over without evaluating anything. */
-  #leadsNowhere({ arguments: args }: ts.CallExpression, { expression, name }: ts.PropertyAccessExpression, visit: Visit): boolean {
+  #leadsNowhere(
+    { arguments: args }: ts.CallExpression,
+    { expression, name }: ts.PropertyAccessExpression,
+    visit: Visit,
+  ): boolean {
     const isThis = ({ kind }: ts.Node): boolean => kind === ts.SyntaxKind.ThisKeyword;
-    if (!isThis(expression) && expression.kind !== ts.SyntaxKind.SuperKeyword) return isPlatformMethod(name.text) && !args.some(isThis);
+    if (!isThis(expression) && expression.kind !== ts.SyntaxKind.SuperKeyword)
+      return isPlatformMethod(name.text) && !args.some(isThis);
     if (visit.distance > 0) return false;
     const own = isThis(expression) ? this.instance.self.find(name.text)?.value : undefined;
     return args.length === 0 || (own instanceof Fn && !(own.code && mayForward(own.code)));
@@ -248,9 +266,21 @@ function rootOf(node: ts.Expression): ts.Expression {
 }
 
 /** Whether a function's code suggests that it sends an event which its caller chooses. */
-const mayForward = remembered(({ body }: ts.FunctionLikeDeclaration) => /dispatch|fire|emit|trigger|notify/i.test(body?.getText() ?? ""));
+const mayForward = remembered(({ body }: ts.FunctionLikeDeclaration) =>
+  /dispatch|fire|emit|trigger|notify/i.test(body?.getText() ?? ""),
+);
 
-const EVERYDAY_TYPES = ["Array", "DOMTokenList", "Event", "HTMLElement", "Map", "Math", "ObjectConstructor", "Promise", "String"];
+const EVERYDAY_TYPES = [
+  "Array",
+  "DOMTokenList",
+  "Event",
+  "HTMLElement",
+  "Map",
+  "Math",
+  "ObjectConstructor",
+  "Promise",
+  "String",
+];
 
 function isPlatformMethod(name: string): boolean {
   return EVERYDAY_TYPES.some((type) => domMembers(type).has(name));

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { TypeRef } from "../model/type-ref.ts";
-import type { DeclaredType, TypeArguments } from "../types/declared-members.ts";
+import { NO_ARGUMENTS, type DeclaredType, type TypeArguments } from "../types/declared-members.ts";
 import { TypeReader } from "../types/type-reader.ts";
 import type { VendorTypes } from "../types/vendor-types.ts";
 
@@ -46,6 +46,27 @@ export function declaredEvents(vendor: VendorTypes, declared: DeclaredType | und
       }),
     );
   });
+}
+
+/** The type that JSX declarations beside the element's give an event's handler. Older Stencil builds have no other. */
+export function handledEvent(
+  vendor: VendorTypes,
+  declared: DeclaredType | undefined,
+  tag: string,
+  name: string,
+): DeclaredEvent | undefined {
+  const { symbols, members } = vendor;
+  const typeIn = (owner: DeclaredType | undefined, key: string): ts.TypeNode | undefined =>
+    owner?.members.get(key)?.nodes.find(ts.isPropertySignature)?.type;
+  const tree = declared?.parts.at(-1)?.getSourceFile();
+  const tags = tree && symbols.memberOf(symbols.exportOf(tree, "JSX"), "IntrinsicElements");
+  const props = typeIn(tags && members.ofSymbol(tags), tag);
+  const handler = typeIn(
+    props && members.ofType(props, NO_ARGUMENTS),
+    `on${name.charAt(0).toUpperCase()}${name.slice(1)}`,
+  );
+  const event = handler && ts.isFunctionTypeNode(handler) ? handler.parameters[0]?.type : undefined;
+  return event && { name, node: event, type: () => new TypeReader(vendor).read(event) };
 }
 
 /** The type that a package gives an event for all elements at once. */

@@ -2,6 +2,7 @@ import path from "node:path";
 import ts from "typescript";
 import { warning, type Warn } from "../diagnostics/diagnostic.ts";
 import type { Offer } from "../dialects/dialect.ts";
+import { DIALECTS } from "../dialects/dialects.ts";
 import type { DefineStep } from "../model/library.ts";
 import { compareText, isTagName } from "../model/names.ts";
 import { Fn, stringsOf } from "../modules/evaluator/values.ts";
@@ -112,10 +113,15 @@ class Ways {
     if (registrations.length === 0) return;
     const imports = closure.flatMap((module) => module.imports);
     const { packages } = this.context.workspace;
+    const [first] = registrations;
+    const drawbacks = DIALECTS.map(
+      (each) => (first?.element instanceof Fn && each.drawback?.(first.element, step)) || 0,
+    );
     const shared = [
       Number(this.context.paths.pathOf(entry.file) === undefined),
       Number(CHUNK.test(path.relative(entry.owner.folder, entry.file))),
       Number(imports.some(({ file }) => !file)),
+      Math.max(...drawbacks),
       // The fewer other elements come along, the less an app bundles.
       new Set([...along, ...registrations].map(({ tag }) => tag)).size,
       Number(step !== undefined),

@@ -45,7 +45,7 @@ export function readHost(
     instance,
     domType: (builtIn && domTypeOfTag(builtIn)) || (base?.startsWith("HTML") ? base : "HTMLElement"),
     codeOf(layer) {
-      if (!scans.has(layer)) scans.set(layer, new CodeScan(context, instance, reading.senders ?? [], silent).of(layer));
+      if (!scans.has(layer)) scans.set(layer, new CodeScan(context, instance, reading, silent).of(layer));
       return scans.get(layer) as CodeFacts;
     },
   };

@@ -13,7 +13,7 @@ import { TypeReader } from "../types/type-reader.ts";
 import { objectType } from "../types/type-syntax.ts";
 import type { SentEvent } from "./code-scan.ts";
 import type { Context } from "./context.ts";
-import { declaredEvents, globalEvent } from "./declared-events.ts";
+import { declaredEvents, globalEvent, handledEvent } from "./declared-events.ts";
 import { asEventType, documentedEvents } from "./documented-events.ts";
 import type { Properties } from "./properties.ts";
 import { compact, documentation, type Subject } from "./subject.ts";
@@ -79,7 +79,10 @@ export function buildEvents(
     .filter((name) => /^[^_]/.test(name))
     .map((name) => {
       const of = <T extends Mention>(list: readonly T[]): T[] => list.filter((mention) => mention.name === name);
-      const global = of(declared).length || domTypeOfEvent(name) ? undefined : globalEvent(vendor, subject.file, name);
+      const global = of(declared).length
+        ? undefined
+        : (handledEvent(vendor, subject.declarations[0], subject.tag ?? "", name) ??
+          (domTypeOfEvent(name) ? undefined : globalEvent(vendor, subject.file, name)));
       const shared: Mention[] = global ? [{ name, type: global.type, source: workspace.sourceOf(global.node) }] : [];
       const typed = [...of(declared), ...shared, ...of(mentions).filter((mention) => !declared.includes(mention))];
       const chosen = chooseType(name, typed);

@@ -11,6 +11,8 @@ export interface Field {
   readonly name: string;
   readonly value: Value;
   readonly node: ts.Node | undefined;
+  /** It is assigned only under a condition that is not known. */
+  readonly isDoubtful: boolean;
 }
 
 /** A constructor builds controllers and binds methods. One that needs more than this is doing something else. */
@@ -44,7 +46,10 @@ export class Instance {
       assigned: (name, node) => {
         const owner = machine.frames.findLast(({ fn }) => fn && chain.includes(fn))?.fn ?? type;
         if (typeof name !== "string" || name.startsWith("#")) return;
-        this.#fields.set(owner, [...this.fieldsOf(owner), { name, node, value: self.own(name) }]);
+        this.#fields.set(owner, [
+          ...this.fieldsOf(owner),
+          { name, node, value: self.own(name), isDoubtful: machine.doubt > 0 },
+        ]);
       },
     };
     this.#evaluate(() => construct(machine, type, []), CONSTRUCTOR_BUDGET);

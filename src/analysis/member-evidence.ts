@@ -27,6 +27,8 @@ export interface MemberEvidence {
   initial?: { readonly value: Value };
   /** Nothing but a constructor's assignment says that it exists. */
   assignedOnly?: boolean;
+  /** No assignment of it is sure to happen. */
+  isDoubtful?: boolean;
   declared?: DeclaredMember;
   listed?: Listed;
 }
@@ -43,8 +45,6 @@ const membersByName = remembered((owner: ts.ClassLikeDeclaration) => {
   }
   return byName;
 });
-
-
 
 const namesUsedIn = remembered((node: ts.Node) => new Set(node.getText().match(/(?<=\bthis\.)[\w$]+/g)));
 
@@ -82,13 +82,14 @@ function addLayer(subject: Subject, layer: Layer, evidenceFor: (name: string) =>
     evidence.method = isMethod && !evidence.property ? (slot.value as Fn) : undefined;
     if (!evidence.accessor && !isMethod) evidence.initial = { value: slot.value };
   }
-  for (const { name, value, node } of subject.instance.fieldsOf(type)) {
+  for (const { name, value, node, isDoubtful } of subject.instance.fieldsOf(type)) {
     const evidence = evidenceFor(name);
     // `this.close = this.close.bind(this)` leaves it a method.
     if (evidence.method) continue;
     const isNew = evidence.layer === undefined && !found.has(evidence);
     const isField = writtenAs(name).length > 0;
     if (isNew) evidence.assignedOnly = !isField;
+    evidence.isDoubtful = isDoubtful && (isNew || evidence.isDoubtful);
     if (isNew || isField || found.has(evidence)) note(name, ...writtenAs(name), node);
     if (isNew && value instanceof Fn && !value.fields) [evidence.method, evidence.methodIsField] = [value, true];
     else if (value !== undefined || !evidence.initial) evidence.initial = { value };

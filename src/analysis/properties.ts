@@ -64,7 +64,7 @@ export class Properties {
       attribute,
       reflects: (attribute !== undefined && property?.reflects) || undefined,
       changeEvents: property?.notifies ? [property.notifies] : [],
-      mayBeAbsent: (!property && !accessor && initial?.value === undefined) || undefined,
+      mayBeAbsent: (!property && !accessor && (initial?.value === undefined || evidence.isDoubtful)) || undefined,
       inheritedFrom: this.subject.inheritedFrom(evidence.layer),
       source,
       typeSource: isElsewhere ? typeSource : undefined,

@@ -92,6 +92,8 @@ export interface Dialect {
   /** The modules that declare the framework's base classes. Nothing in their declarations reaches a wrapper. */
   readonly baseModules?: RegExp;
   containerEnded?(container: HtmlContainer, graph: ModuleGraph): void;
+  /** Above 0 if this way to define the element should give way to any other that the package has. */
+  drawback?(element: Fn, step: DefineStep | undefined): number;
   offers?(module: Module, graph: ModuleGraph): readonly Offer[];
   /** `undefined` if the element is not written this way. */
   read(element: Fn, registration: Registration, graph: ModuleGraph): Reading | undefined;

@@ -2,9 +2,10 @@ import path from "node:path";
 import { plainType } from "../model/type-ref.ts";
 import { platformName } from "../modules/evaluator/builtins/browser.ts";
 import { subclass } from "../modules/evaluator/classes.ts";
+import { call } from "../modules/evaluator/functions.ts";
 import type { Call, Machine } from "../modules/evaluator/machine.ts";
 import { get, ownNames } from "../modules/evaluator/objects.ts";
-import { Fn, List, type Value } from "../modules/evaluator/values.ts";
+import { Fn, List, type Obj, type Value } from "../modules/evaluator/values.ts";
 import type { ModuleGraph } from "../modules/graph.ts";
 import { observedAttributes, readClasses, readStatic } from "./class-layers.ts";
 import { Emitter, type DeclaredProperty, type Dialect } from "./dialect.ts";
@@ -31,6 +32,9 @@ const metadata = new WeakMap<Fn, List>();
 /** For a lazily loaded element: reads its class, which is in a chunk of its own. */
 const lazyClasses = new WeakMap<Fn, () => Value>();
 
+/** The lists of bundles that are being given to Stencil's own `bootstrapLazy`. */
+const bootstrapped = new WeakSet<Obj>();
+
 function isMetadata(value: Value): value is List {
   if (!(value instanceof List)) return false;
   const [flags, tag] = value.items;
@@ -45,23 +49,26 @@ function isBundle(value: Value): value is List {
 
 /** Stencil's runtime is minified into each library, so its functions are known by the shape of their arguments. */
 export const stencil: Dialect = {
-  intercept(call, graph) {
-    const { 0: first, 1: second, 2: third } = call.args;
+  intercept(made, graph) {
+    const { 0: first, 1: second, 2: third } = made.args;
     // proxyCustomElement(Class, metadata). It goes on to be evaluated, as versions differ in what they observe.
     if (first instanceof Fn && isMetadata(second)) metadata.set(first, second);
     // bootstrapLazy(bundles)
-    if (first instanceof List && isBundle(first.items[0]))
-      return defineLazily(first.items.filter(isBundle), call, graph);
+    if (first instanceof List && isBundle(first.items[0]) && !bootstrapped.has(first))
+      return defineLazily(first.items.filter(isBundle), made, graph);
     // createEvent(this, name, flags)
     const { probe } = graph.machine;
     const createsEvent =
       probe &&
       first === probe.instance &&
-      call.args.length === 3 &&
+      made.args.length === 3 &&
       typeof second === "string" &&
       typeof third === "number";
     return createsEvent && metadata.has(probe.type) ? { value: new Emitter(second) } : undefined;
   },
+
+  // A lazy build needs a bundler to follow its computed imports. The one that starts by itself is for a <script> tag.
+  drawback: (element, step) => (lazyClasses.has(element) ? (step ? 1 : 2) : 0),
 
   read(registered, _, { machine }) {
     const meta = metadata.get(registered);
@@ -111,8 +118,13 @@ function declare({ name, flags, attribute }: { name: string; flags: number; attr
   };
 }
 
-function defineLazily(bundles: readonly List[], { node }: Call, graph: ModuleGraph): { value: Value } {
+function defineLazily(bundles: readonly List[], { callee, args, node }: Call, graph: ModuleGraph): { value: Value } {
   const { machine, workspace } = graph;
+  // Versions differ in what they observe, so the real function is asked for that.
+  const module = node && graph.loaded(node.getSourceFile().fileName);
+  bootstrapped.add(args[0] as List);
+  const real = module ? graph.capture(module, () => call(machine, callee, undefined, args)) : [];
+  bootstrapped.delete(args[0] as List);
   const base = get(machine, machine.realm.global, "HTMLElement");
   const folder = path.dirname(node?.getSourceFile().fileName ?? "");
   for (const {
@@ -121,7 +133,8 @@ function defineLazily(bundles: readonly List[], { node }: Call, graph: ModuleGra
     for (const meta of (components as List).items.filter(isMetadata)) {
       const tag = meta.items[1] as string;
       const host = subclass(machine, platformName(base) ? (base as Fn) : undefined);
-      metadata.set(host, meta);
+      const proxy = real.find((registration) => registration.tag === tag)?.element;
+      metadata.set(host.put("observedAttributes", readStatic(machine, proxy, "observedAttributes")), meta);
       lazyClasses.set(host, () => {
         const file = workspace.resolver.resolve(`./${String(chunk)}.entry.js`, path.join(folder, "loader.js"));
         return file && graph.exportValue(graph.load(file), tag.replaceAll("-", "_"));

@@ -23,7 +23,7 @@ const NEVER_ENTERED = /^(node_modules|bower_components|\..*)$/;
 const NOT_PRODUCT = new RegExp(
   [
     "(^|/)(demos?|examples?|tests?|testing|specs?|__\\w+__|stories|_?docs?|coverage|bench(marks?)?|explainer|patterns|templates|bin|scripts)/",
-    "[._-](test|spec|stories|bench|e2e|demo|conf|config)\\.\\w+$",
+    "[._-](test|spec|suites?|stories|bench|e2e|demo|conf|config)\\.\\w+$",
     "(^|/)((demo|test)\\.\\w+|index\\.html?|gulpfile\\.\\w+|gruntfile\\.js)$",
     "\\.entry\\.js$",
   ].join("|"),
@@ -34,7 +34,7 @@ const NOT_PRODUCT = new RegExp(
 const OTHER_BUILD = new RegExp(
   [
     "(^|/)(cjs|commonjs|umd|amd|iife|system|cdn|bundles?|es5|esm-es5|esm5|legacy-build|hydrate|ssr|node|development|collection|react|vue|angular|svelte|solid)/",
-    "(^|[/._-])(min|dev|umd|cjs|iife|amd|system|es5|bundled?)\\.\\w+$",
+    "(^|[/._-])(min|dev|umd|cjs|esm|iife|amd|global|system|es5|bundled?)\\.\\w+$",
     "\\.(cjs|m?ts|tsx)$",
   ].join("|"),
   "i",
@@ -118,10 +118,7 @@ export function entryFiles(component: LocatedComponent, owner: Package, workspac
 
   const main = common.main && pathIn(owner, common.main);
   const importable = (relative: string): boolean =>
-    origin !== "npm" ||
-    !owner.json.exports ||
-    /\.html?$/i.test(relative) ||
-    resolver.subpathOf(path.join(owner.folder, relative)) !== undefined;
+    origin !== "npm" || !owner.json.exports || resolver.subpathOf(path.join(owner.folder, relative)) !== undefined;
   const product = sources.filter((relative) => (isProduct(relative) || relative === main) && importable(relative));
   const isUnbuilt = /\.tsx?$/.test(main ?? "") || !product.some((relative) => /\.m?js$/.test(relative));
   const isPrimary = (relative: string): boolean =>

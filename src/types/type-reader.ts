@@ -63,6 +63,11 @@ export class TypeReader {
       return plainType("[key: symbol]");
     }
     if (ts.isIndexedAccessTypeNode(node)) {
+      // The wrapper may not have that member.
+      if (ts.isThisTypeNode(node.objectType)) {
+        this.lossy = true;
+        return UNKNOWN;
+      }
       const key = /^"([^"\\]*)"$/.exec(printType(this.read(node.indexType, given)))?.[1];
       const member = key === undefined ? undefined : members.ofType(node.objectType, given).members.get(key);
       const [declaration] = member?.nodes ?? [];
@@ -80,7 +85,10 @@ export class TypeReader {
     const name = ts.isTypeReferenceNode(node) ? node.typeName : ts.isTypeQueryNode(node) ? node.exprName : undefined;
     if (!name && !ts.isImportTypeNode(node)) return undefined;
     const args = (node as ts.NodeWithTypeArguments).typeArguments;
-    const symbol = name ? symbols.resolve(name) : symbols.resolveImportType(node as ts.ImportTypeNode, node);
+    const found = name ? symbols.resolve(name) : symbols.resolveImportType(node as ts.ImportTypeNode, node);
+    // A value of the same name doesn't hide a global type.
+    const isValue = found?.every((each) => ts.isVariableDeclaration(each) || ts.isFunctionDeclaration(each));
+    const symbol = isValue && !isQuery ? undefined : found;
     const [first] = symbol ?? [];
     if (first && ts.isTypeParameterDeclaration(first)) return this.#parameter(first, given);
     if (symbol && !isQuery) return this.named(symbol, args, given);

@@ -158,6 +158,17 @@ describe("Stencil", () => {
     });
     expect(Object.keys(element.methods)).toEqual(["hide", "setFocus", "show"]);
     expect(Object.keys(element.events)).toEqual(["duetBlur", "duetChange", "duetClose", "duetFocus", "duetOpen"]);
+    expect(element.events.duetChange).toBe("CustomEvent<DuetDatePickerChangeEvent>");
+    expect(element.attributes).toContain("first-day-of-week");
+  });
+
+  test.each([
+    [[], "custom-element/index.js"],
+    [["dist/esm/*.js"], "dist/esm/loader.js"],
+  ])("of the builds %j, %s suits a bundler best", (includes, file) => {
+    expect(readInstalled(installed, "@duetds/date-picker", includes).element.import.path).toBe(
+      `@duetds/date-picker/${file}`,
+    );
   });
 });
 

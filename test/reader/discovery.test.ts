@@ -28,6 +28,16 @@ test.each([
     { "dist/a.js": defines("x-a"), "a.min.js": defines("x-a"), "cjs/a.js": defines("x-a"), "a.ts": defines("x-a") },
     { "x-a": "kit/dist/a.js" },
   ],
+  [
+    "no element that only a bundle has",
+    { "a.js": defines("x-a"), "kit.esm.js": defines("x-b") },
+    { "x-a": "kit/a.js" },
+  ],
+  [
+    "no page that isn't exported",
+    { ...kit({ exports: "./a.js" }), "a.js": defines("x-a"), "page.html": '<script>Polymer({ is: "x-p" })</script>' },
+    { "x-a": "kit" },
+  ],
   ["a bundle if there is nothing else", { "a.min.js": defines("x-a") }, { "x-a": "kit/a.min.js" }],
   [
     "a path that is exported",
@@ -113,7 +123,8 @@ test.each([
 
 test("a file outside every package belongs to its own folder, and nothing above that is listed", () => {
   const project = new Project({
-    "node_modules/kit/x-a.html": '<link rel="import" href="../../shared/b.html"><script>Polymer({ is: "x-a", behaviors: [Sized] })</script>',
+    "node_modules/kit/x-a.html":
+      '<link rel="import" href="../../shared/b.html"><script>Polymer({ is: "x-a", behaviors: [Sized] })</script>',
     "shared/b.html": "<script>window.Sized = { properties: { /** @type {Size} */ size: Number } }</script>",
   });
   const list = jest.spyOn(disk, "list");

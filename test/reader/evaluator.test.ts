@@ -6,6 +6,12 @@ const defining = (code: string) =>
 
 test.each([
   ["concatenation and templates", 'const p = "x"; define(p + "-" + `${p}${1 + 1}`)', ["x-x2"]],
+  [
+    "a hand-written test for a plain object",
+    'const text = {}.toString, code = text.toString; const plain = (v) => text.call(v) === "[object Object]" && code.call(v.constructor) === code.call(Object); define(`x-${[{}, [], null, new (class {})()].map(plain).join("-")}`)',
+    ["x-true-false-false-false"],
+  ],
+  ["what a built-in lacks", 'define(Number.state ? "x-a" : "x-b")', ["x-b"]],
   ["for…of", 'for (const n of ["a", "b"]) define(`x-${n}`)', ["x-a", "x-b"]],
   [
     "a counted loop with continue",

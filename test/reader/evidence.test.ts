@@ -44,6 +44,18 @@ describe("events", () => {
       { went: "Event & { readonly steps: number }" },
     ],
     [
+      "each attribute",
+      'static observedAttributes = ["a", "b"]; attributeChangedCallback(name) { this.dispatchEvent(new Event(`${name}-changed`)); }',
+      "",
+      { "a-changed": "Event", "b-changed": "Event" },
+    ],
+    [
+      "some attribute",
+      'static observedAttributes = ["a", "b"]; attributeChangedCallback(name) { if (name === "a") this.dispatchEvent(new Event(`${name}-changed`)); }',
+      "",
+      {},
+    ],
+    [
       "another target",
       'go() { document.dispatchEvent(new Event("a")); this.firstChild.dispatchEvent(new Event("b")); }',
       "",
@@ -121,6 +133,13 @@ test("a manifest's entries for a base class count for the element", () => {
   ];
   const { events } = read({ "index.js": plainElement(""), "custom-elements.json": { modules } }).element;
   expect(Object.keys(events)).toEqual(["went"]);
+});
+
+test("a field that a constructor may not assign may be absent", () => {
+  const { properties } = read(
+    plainElement("constructor() { super(); this.a = 1; if (this.firstChild) this.b = 2; }"),
+  ).element;
+  expect([properties.a.mayBeAbsent, properties.b.mayBeAbsent]).toEqual([undefined, true]);
 });
 
 describe("the order of evidence for a type", () => {
@@ -222,6 +241,20 @@ describe("declarations", () => {
       "index.d.ts": "export class XY extends HTMLElement { label?: string; ghost?: string }",
     };
     expect(read(files).element.properties).toEqual({ label: expect.objectContaining({ mayBeAbsent: true }) });
+  });
+
+  test("a type that indexes `this` is reached through the class", () => {
+    const element = declared(
+      'export class XY extends HTMLElement { all: object; send(name: keyof this["all"]): void }',
+      "send() {}",
+    );
+    expect(element.methods).toEqual({ send: 'XY["send"]' });
+  });
+
+  test("a value named like a global type doesn't hide it", () => {
+    const types = 'import { Element } from "./decorators.js"; export class XY extends HTMLElement { anchor: Element }';
+    const { model } = declared(types, "anchor;", { "decorators.d.ts": "export declare const Element: () => void;" });
+    expect(model.properties[0].type).toEqual({ members: [["Element"]] });
   });
 
   test("a list of `any` is a list of `unknown`", () => {

@@ -147,6 +147,16 @@ test("an element that hangs or leaves its page costs only itself, and what an ov
   ]);
 });
 
+test("a -changed event that tells only of the user's changes is no mismatch", async () => {
+  const project = await generated({
+    "comps.yaml": { components: [{ name: "w", ref: "file:./w" }] },
+    "w/x-a.js": define("x-a", toggle(fire("checked-changed"))),
+  });
+  expect(project.read("out/x-a.ts")).toContain("checked-changed");
+  const { mismatches, undecided }: VerifyReport = JSON.parse((await project.run(["verify", "--json"])).stdout);
+  expect([mismatches, undecided]).toEqual([[], []]);
+});
+
 test("an element reaches no server but the page's own", async () => {
   let connections = 0;
   const server = http.createServer((_, response) =>

@@ -84,7 +84,9 @@ export function add(machine: Machine, a: Value, b: Value): Value {
   const options = lefts.flatMap((left) => rights.map((right) => `${left}${right}`));
   return new Unknown({
     primitive: "string",
-    options: options.filter(({ length }) => length < MAX_LENGTH).slice(0, MAX_OPTIONS),
+    options: options
+      .filter(({ length }) => length < MAX_LENGTH)
+      .slice(0, Math.max(MAX_OPTIONS, lefts.length, rights.length)),
   });
 }
 

@@ -102,22 +102,30 @@ async function checkProperties(
   });
 }
 
+interface Silent extends PropertyClaim {
+  /** An event named as Polymer's are mostly tells of every change, so silence counts unless real input clears it. */
+  readonly suspicion?: Contradiction;
+}
+
 /** Returns the properties of which an assignment showed nothing: their events may be for the user's changes alone. */
 async function checkEventsByAssignment(
   probe: JSHandle<Probe>,
   properties: readonly PropertyClaim[],
   verdict: Verdict,
-): Promise<PropertyClaim[]> {
-  const silent: PropertyClaim[] = [];
+): Promise<Silent[]> {
+  const silent: Silent[] = [];
   for (const property of properties.filter(({ changeEvents }) => changeEvents.length > 0)) {
     const { name, changeEvents } = property;
     const fired = await probe.evaluate((live, claim) => live.eventsAfterAssignment(claim), property);
     const notification = `${dashCase(name)}-changed`;
-    // Polymer's event tells of every change, so here silence is proof.
-    const followsAssignment = changeEvents.join() === notification || fired?.includes(notification);
+
     if (changeEvents.some((type) => fired?.includes(type))) verdict.confirmed.push({ kind: "change-event", name });
-    else if (fired && followsAssignment) verdict.contradicted.push(unannounced(property, fired));
-    else silent.push(property);
+    else if (fired?.includes(notification)) verdict.contradicted.push(unannounced(property, fired));
+    else
+      silent.push({
+        ...property,
+        suspicion: fired && changeEvents.join() === notification ? unannounced(property, fired) : undefined,
+      });
   }
   return silent;
 }
@@ -132,7 +140,7 @@ const GESTURES = [
 async function checkEventsByInput(
   page: Page,
   probe: JSHandle<Probe>,
-  properties: readonly PropertyClaim[],
+  properties: readonly Silent[],
   verdict: Verdict,
 ): Promise<void> {
   let unchanged = properties;
@@ -153,7 +161,10 @@ async function checkEventsByInput(
     }
     unchanged = unchanged.filter(({ name }) => !changed.includes(name));
   }
-  verdict.undecided.push(...unchanged.map(({ name }): Claim => ({ kind: "change-event", name })));
+  for (const { name, suspicion } of unchanged) {
+    if (suspicion) verdict.contradicted.push(suspicion);
+    else verdict.undecided.push({ kind: "change-event", name });
+  }
 }
 
 function missing(claim: Claim): Contradiction {

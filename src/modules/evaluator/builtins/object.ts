@@ -2,7 +2,7 @@ import { call, construct } from "../functions.ts";
 import type { Machine } from "../machine.ts";
 import { copyInto, define, get, itemsOf, ownKeys, ownNames, ownSlot, set, setPrototype, toKey } from "../objects.ts";
 import { has } from "../operators.ts";
-import { Fn, Obj, SOME_BOOLEAN, SOME_STRING, UNKNOWN_VALUE, Unknown } from "../values.ts";
+import { Fn, List, Obj, SOME_BOOLEAN, SOME_STRING, UNKNOWN_VALUE, Unknown, isPrimitive } from "../values.ts";
 import type { Native, Slot, Value } from "../values.ts";
 
 export function describeSlot({ realm }: Machine, slot: Slot): Obj {
@@ -35,6 +35,14 @@ function onObject(method: (target: Obj, args: readonly Value[]) => Value): Nativ
 function hasOwn(target: Value, name: Value): Value {
   const key = toKey(name);
   return target instanceof Obj && key !== undefined ? ownSlot(target, key) !== undefined : SOME_BOOLEAN;
+}
+
+/** What hand-written tests for a plain object or an array go by. */
+function kindOf({ realm }: Machine, value: Value): string | undefined {
+  if (isPrimitive(value)) return value === null ? "Null" : (typeof value).replace(/^./, (first) => first.toUpperCase());
+  if (value instanceof Fn) return "Function";
+  if (value instanceof List) return "Array";
+  return value instanceof Obj && (value.proto === realm.objectProto || !value.proto) ? "Object" : undefined;
 }
 
 export function installObject(machine: Machine): void {
@@ -109,8 +117,10 @@ export function installObject(machine: Machine): void {
     isPrototypeOf: (self: Value, [value]: readonly Value[]) =>
       value instanceof Unknown ? SOME_BOOLEAN : value instanceof Obj && value.inherits(self),
     propertyIsEnumerable: (self: Value, [name]: readonly Value[]) => ownKeys(self).includes(toKey(name) ?? ""),
-    toString: (self: Value) =>
-      self instanceof Obj && self.proto === realm.objectProto ? "[object Object]" : SOME_STRING,
+    toString: (self: Value) => {
+      const kind = kindOf(machine, self);
+      return kind ? `[object ${kind}]` : SOME_STRING;
+    },
     valueOf: (self: Value) => self,
   });
   realm.objectProto.slots.set("__proto__", {
@@ -136,6 +146,12 @@ export function installObject(machine: Machine): void {
   realm.methods(realm.functionProto, {
     call: (fn, [self, ...args]) => call(machine, fn, self, args),
     apply: (fn, [self, args]) => call(machine, fn, self, argumentsIn(args)),
+    toString: (fn: Value) =>
+      fn instanceof Fn && fn.native
+        ? `function ${String(fn.own("name") ?? "")}() { [native code] }`
+        : fn instanceof Fn && fn.node
+          ? fn.node.getText()
+          : SOME_STRING,
     bind: (fn, [self, ...first]) => {
       const bound = realm.native((_, args, newTarget) =>
         newTarget ? construct(machine, fn, [...first, ...args]) : call(machine, fn, self, [...first, ...args]),

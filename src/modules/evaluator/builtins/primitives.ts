@@ -95,7 +95,10 @@ export function installPrimitives(machine: Machine): void {
     value instanceof Unknown ? SOME_BOOLEAN : Boolean(value),
   );
   const number = realm.builtinClass("Number", realm.object(), pure(Number, SOME_NUMBER));
-  number.fallback = (key) => (typeof Reflect.get(Number, key) === "number" ? Reflect.get(Number, key) : UNKNOWN_VALUE);
+  number.fallback = (key) => {
+    const member: unknown = Reflect.get(Number, key);
+    return typeof member === "number" || member === undefined ? member : UNKNOWN_VALUE;
+  };
   const math = realm.namespace("Math", { random: () => SOME_NUMBER }).put("PI", Math.PI);
   for (const name of ["abs", "ceil", "floor", "max", "min", "pow", "round", "trunc"] as const) {
     realm.methods(math, { [name]: pure(Math[name], SOME_NUMBER) });
