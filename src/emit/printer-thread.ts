@@ -17,44 +17,6 @@ export interface Reply {
   readonly result: unknown;
 }
 
-/** The syntax that wrappers are made of. */
-const SAMPLE = `// A sample.
-import "a/b.js";
-import { Base, Register, type Other } from "a";
-
-export interface Events extends Other {
-  /** One line. */
-  "value-changed": CustomEvent<{ value: string | null | undefined; list: Array<Other>[] }>;
-}
-
-/**
- * Several
- * lines.
- */
-@Register("a-b", { native: true, notify: ["value", "open"], changeEvents: { value: ["input", "change"] } })
-export abstract class Sample extends Base {
-  declare static readonly tag: "a-b";
-  /** A property. */
-  abstract get value(): "small" | "medium" | "large" | "very large" | "larger still" | undefined;
-  abstract set value(value: ((item: unknown) => boolean) | object | number);
-  /** A method. */
-  abstract focus<Name extends keyof Events>(name: Name, options?: Record<string, unknown>): Promise<void>;
-}
-`.repeat(4);
-
-/** After about this many, V8 has compiled what it will, and prettier is nearly twice as fast as at first. */
-const WARM_UP_ROUNDS = 40;
-
-let isWanted = false;
-
-/** Uses the time until the first request. */
-async function warmUp(): Promise<void> {
-  for (let round = 0; round < WARM_UP_ROUNDS && !isWanted; round++) {
-    await format({ file: "", text: SAMPLE, options: { parser: "babel-ts" } });
-    await new Promise(setImmediate);
-  }
-}
-
 /** The answers to jobs that were expected, until they are asked for. */
 const ready = new Map<string, { readonly job: FormatJob; readonly answer: Answer<string> }>();
 
@@ -76,8 +38,8 @@ async function answerTo(job: FormatJob): Promise<Answer<string>> {
   return done && isDeepStrictEqual(done.job, job) ? done.answer : format(job);
 }
 
-let last = warmUp();
+// Prettier loads a parser when it is first used.
+let last: Promise<unknown> = format({ file: "", text: "export abstract class A {}", options: { parser: "babel-ts" } });
 parentPort?.on("message", (message: Notice | Request) => {
-  isWanted = true;
   last = last.then(() => ("expected" in message ? workAhead(message) : reply(message)));
 });
