@@ -5,6 +5,7 @@ import type { Draft } from "../emit/format.ts";
 import type { OutputFile } from "../emit/output-file.ts";
 import { RECORD } from "../emit/ownership.ts";
 import { decode } from "../files/decode.ts";
+import { disk } from "../files/files.ts";
 import type { SyntaxCache } from "../modules/syntax.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
 import { type AnalysisRequest, analyzeChanged, type SavedAnalyses } from "./analyses.ts";
@@ -70,7 +71,7 @@ export class Session {
     if (!this.#keeps) {
       this.#formatter.prepare();
       const { analyze } = await import("../analysis/analyze.ts");
-      return analyze(components, { files: this.#inputs, onProgress: onRead });
+      return analyze(components, { files: disk, onProgress: onRead });
     }
     const request = { components, inputs: this.#inputs, syntax, onRead };
     const { analyses, toSave } = await analyzeChanged(request, this.#take("analyses"));

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { makeFolder } from "../emit/make-folder.ts";
+import { makeFolder } from "../files/make-folder.ts";
 import { digest } from "./digest.ts";
 
 /** Whoever uses other options or another output folder gets another store. This many are kept. */

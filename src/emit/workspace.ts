@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { failure } from "../diagnostics/diagnostic.ts";
-import { makeFolder } from "./make-folder.ts";
+import { makeFolder } from "../files/make-folder.ts";
 
 // A run prepares its files in a folder of its own inside the output folder, and that folder is also its lock: a run
 // goes ahead only if, having made its folder, it sees no other. No run ever takes over another's lock, so there is no

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { WrapsmithError } from "../diagnostics/diagnostic.ts";
 import { checkOutputFolder, explain, isUpToDate, survey, type Comparison, type OutputOptions } from "./compare.ts";
-import { makeFolder } from "./make-folder.ts";
+import { makeFolder } from "../files/make-folder.ts";
 import { checkPaths, type OutputFile } from "./output-file.ts";
 import { RECORD, recordText } from "./ownership.ts";
 import { withWorkspace, workspacesIn } from "./workspace.ts";

@@ -1,13 +1,22 @@
 import path from "node:path";
-import { exports as resolveExports, imports as resolveImports, type Options, type Package as Json } from "resolve.exports";
+import {
+  exports as resolveExports,
+  imports as resolveImports,
+  type Options,
+  type Package as Json,
+} from "resolve.exports";
 import type { Files } from "../files/files.ts";
 import { pathIn, text, type Package, type Packages } from "./packages.ts";
+import { remembered } from "./remembered.ts";
 import type { Tracker } from "./tracker.ts";
 
 /** Whether an import is followed to its code or to its declarations. */
 export type Wanted = "code" | "types";
 
-type PathMap = (json: { name: string; exports?: unknown; imports?: unknown }, options: Options) => readonly string[] | void;
+type PathMap = (
+  json: { name: string; exports?: unknown; imports?: unknown },
+  options: Options,
+) => readonly string[] | void;
 
 const SCRIPT_EXTENSION = /(?<!\.d)\.([cm]?)[jt]sx?$/;
 const BARE_SPECIFIER = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/;
@@ -15,9 +24,9 @@ const BARE_SPECIFIER = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/;
 /** Resolves imports as a bundler for the browser does. Results are real paths. */
 export class Resolver {
   readonly #resolved = new Map<string, string | undefined>();
-readonly #subpaths = new Map<string, string | undefined>();
-/** Many folders import one file, each by a specifier of its own. */
-readonly #found = new Map<string, string | undefined>();
+  readonly #subpaths = new Map<string, string | undefined>();
+  /** Many folders import one file, each by a specifier of its own. */
+  readonly #found = new Map<string, string | undefined>();
 
   constructor(
     private readonly files: Files,
@@ -72,7 +81,11 @@ readonly #found = new Map<string, string | undefined>();
   /** The subpath by which others may import the file, or `undefined` if the package doesn't export it. */
   subpathOf(file: string, wanted: Wanted = "code"): string | undefined {
     const key = `${wanted}\0${file}`;
-    if (!this.#subpaths.has(key)) this.#subpaths.set(key, this.#for(file, () => this.#subpathOf(file, wanted)));
+    if (!this.#subpaths.has(key))
+      this.#subpaths.set(
+        key,
+        this.#for(file, () => this.#subpathOf(file, wanted)),
+      );
     return this.#subpaths.get(key);
   }
 
@@ -80,7 +93,9 @@ readonly #found = new Map<string, string | undefined>();
     const owner = this.packages.of(file);
     const relative = pathIn(owner, file);
     const asCode = relative.replace(/\.d\.([cm]?)ts$/, ".$1js");
-    const candidates = owner.json.exports ? exportedAs(owner.json.exports, [asCode, relative]) : [asCode, ""];
+    const candidates = owner.json.exports
+      ? exportedAs(owner, asCode === relative ? [relative] : [asCode, relative])
+      : [asCode, ""];
     return candidates.find((subpath) => this.resolveIn(owner, subpath, wanted) === file);
   }
 
@@ -106,7 +121,8 @@ readonly #found = new Map<string, string | undefined>();
     for (const require of [false, true]) {
       try {
         const options = { browser: true, require, conditions: wanted === "types" ? ["types"] : [] };
-        const [target] = map({ name: owner.info.name, exports: owner.json.exports, imports: owner.json.imports }, options) ?? [];
+        const [target] =
+          map({ name: owner.info.name, exports: owner.json.exports, imports: owner.json.imports }, options) ?? [];
         if (!target) continue;
         return target.startsWith(".")
           ? this.#file(path.join(owner.folder, target), wanted)
@@ -178,19 +194,26 @@ function targetsOf(entry: unknown): string[] {
   return entry && typeof entry === "object" ? Object.values(entry).flatMap(targetsOf) : [];
 }
 
-/** Reads an `exports` map backwards: the subpaths that may lead to one of the files, in the map's order. */
-function exportedAs(exportsMap: unknown, relatives: readonly string[]): string[] {
-  const entries = Object.entries(exportsMap as object);
-  const bySubpath = entries.some(([key]) => key.startsWith(".")) ? entries : [[".", exportsMap] as const];
+/** Each target of a package's `exports`, cut at its stars, with the subpath that leads to it. */
+const exportsOf = remembered(({ json }: Package) => {
+  const entries = Object.entries(json.exports as object);
+  const bySubpath = entries.some(([key]) => key.startsWith(".")) ? entries : [[".", json.exports] as const];
   return bySubpath.flatMap(([key, entry]) =>
-    targetsOf(entry).flatMap((target) =>
-      relatives.flatMap((relative) => {
-        const [prefix = "", ...rest] = target.replace(/^\.\//, "").split("*");
-        if (rest.length === 0) return prefix === relative ? [key.slice(2)] : [];
-        const length = (relative.length - prefix.length - rest.join("").length) / rest.length;
-        const star = relative.slice(prefix.length, prefix.length + length);
-        return [prefix, ...rest].join(star) === relative ? [key.slice(2).replace("*", () => star)] : [];
-      }),
-    ),
+    targetsOf(entry).map((target) => ({ subpath: key.slice(2), parts: target.replace(/^\.\//, "").split("*") })),
   );
+});
+
+/** Reads an `exports` map backwards: the subpaths that may lead to one of the files, in the map's order. */
+function exportedAs(owner: Package, relatives: readonly string[]): string[] {
+  const subpaths: string[] = [];
+  for (const { subpath, parts } of exportsOf(owner)) {
+    const prefix = parts[0] ?? "";
+    for (const relative of relatives) {
+      if (!relative.startsWith(prefix)) continue;
+      const length = (relative.length - parts.join("").length) / (parts.length - 1);
+      const star = relative.slice(prefix.length, prefix.length + length);
+      if (parts.join(star) === relative) subpaths.push(subpath.replace("*", () => star));
+    }
+  }
+  return subpaths;
 }

@@ -40,7 +40,7 @@ function declare(container: HtmlContainer, info: Obj, graph: ModuleGraph): Fn {
 /** `<polymer-element name attributes extends>`, with or without a script. */
 export const polymer05: Dialect = {
   intercept(call, graph) {
-    const [first, second] = call.args;
+    const { 0: first, 1: second } = call.args;
     const { machine, container } = graph;
     if (
       first instanceof Obj &&

@@ -39,5 +39,7 @@ export function warnOfLostCharacters(
 
 function hasLoss(value: unknown): boolean {
   if (typeof value === "string") return value.includes(LOST);
-  return typeof value === "object" && value !== null && Object.values(value).some(hasLoss);
+  if (typeof value !== "object" || value === null) return false;
+  for (const key in value) if (hasLoss((value as Record<string, unknown>)[key])) return true;
+  return false;
 }

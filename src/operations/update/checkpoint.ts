@@ -3,6 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { disk } from "../../files/files.ts";
 import { replaceFile } from "../../files/replace-file.ts";
+import { makeFolder } from "../../files/make-folder.ts";
 
 /** Below a kept folder, these belong to other tools, and no step of an update writes to them. */
 const FOREIGN = new Set([".git", "node_modules"]);
@@ -52,7 +53,7 @@ function mirror(from: string, to: string, copyFile: (from: string, to: string) =
   if (kind === "link") fs.symlinkSync(fs.readlinkSync(from), to);
   if (kind === "file") copyFile(from, to);
   if (kind !== "folder") return;
-  fs.mkdirSync(to, { recursive: true });
+  makeFolder(to);
   const wanted = new Set(fs.readdirSync(from));
   // Removing comes first, since it makes room.
   const names = [...fs.readdirSync(to).filter((name) => !wanted.has(name)), ...wanted];

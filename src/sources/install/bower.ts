@@ -3,6 +3,7 @@ import path from "node:path";
 import { failure, type Place, type WrapsmithError } from "../../diagnostics/diagnostic.ts";
 import { disk } from "../../files/files.ts";
 import { OWN_ROOT } from "../../files/own-package.ts";
+import { makeFolder } from "../../files/make-folder.ts";
 import { bowerRecord, findBowerProject } from "../bower-project.ts";
 import { objectIn, readJsonObject } from "../json-file.ts";
 import { addCommand, findNpmProject, findPackage } from "../npm-project.ts";
@@ -40,7 +41,7 @@ export async function runBower(request: BowerRequest, args: readonly string[] = 
   for (const name of handMade) delete dependencies[name];
 
   const cache = path.join(request.folder, "node_modules/.cache/wrapsmith");
-  fs.mkdirSync(cache, { recursive: true });
+  makeFolder(cache);
   const scratch = fs.mkdtempSync(path.join(cache, "bower-"));
   try {
     const write = (name: string, json: object): void =>
