@@ -119,7 +119,10 @@ export function readElement(
   });
 }
 
-/** A bundler drops an import that binds nothing if its package denies side effects. Importing the class prevents that. */
+/**
+ * A bundler drops an import that binds nothing if its package denies side effects, and some modules define their element
+ * only under a condition. The wrapper then imports the class, and defines it if the module hasn't.
+ */
 function keptAlive(
   context: Context,
   { entry, registration }: Definition,
@@ -128,7 +131,8 @@ function keptAlive(
 ): DefineStep | undefined {
   const isDropped =
     !entry.document && ![entry, registration.module].every(({ file }) => context.paths.hasSideEffects(file));
-  const name = isDropped && framework !== "fast" ? exportedName(context, entry, element) : undefined;
+  const name =
+    (isDropped || registration.isDoubtful) && framework !== "fast" ? exportedName(context, entry, element) : undefined;
   return name === undefined ? undefined : { kind: "class", export: name };
 }
 

@@ -7,7 +7,7 @@ import type { Obj } from "../modules/evaluator/values.ts";
 import type { Module } from "../modules/module.ts";
 import type { DeclaredType, TypeArguments } from "../types/declared-members.ts";
 import { declaredTypeParameters } from "../types/signatures.ts";
-import { typeParametersOf, type TypeSymbol } from "../types/symbols.ts";
+import { declaredName, typeParametersOf, type TypeSymbol } from "../types/symbols.ts";
 import { TypeReader } from "../types/type-reader.ts";
 import type { Context } from "./context.ts";
 import type { Definition } from "./definitions.ts";
@@ -43,8 +43,10 @@ export function symbolOf(context: Context, value: Obj, alsoIn: readonly Module[]
   }
   const name = exportedName(context, graph.loaded(file), value) ?? nameOf(value);
   if (!name || vendor.treeBeside(file)) return undefined;
-  const root = name === "default" ? undefined : vendor.treeOf(workspace.packages.of(file));
-  const inRoot = root && vendor.symbols.exportOf(root, name);
+  const root = vendor.treeOf(workspace.packages.of(file));
+  const exported = root && vendor.symbols.exportOf(root, name);
+  // Each file has a default export of its own, so that one must also have the same name.
+  const inRoot = name !== "default" || declaredName(exported?.[0]) === nameOf(value) ? exported : undefined;
   const mirror = inRoot ? undefined : vendor.mirroredTree(file);
   return inRoot ?? (mirror && vendor.symbols.exportOf(mirror, name));
 }
@@ -91,7 +93,10 @@ export function elementDeclaration(
     // A base's declaration knows nothing of what a subclass adds.
     isExact &&= members.slots.size <= 1 && properties.length === 0;
   }
-  if (!symbol) return { inTagNameMap };
+  // A bundle may hold a copy of a dependency's element, and a second entry for its tag would not compile.
+  const { file, registrations } = registration.module;
+  if (!symbol)
+    return { inTagNameMap: inTagNameMap || (registrations.length !== 1 && vendor.isTagOfDependency(file, tag)) };
 
   const itself = (node: ts.Node): TypeArguments =>
     new Map(typeParametersOf(node).map((parameter) => [parameter, "itself"]));

@@ -159,6 +159,7 @@ export class ModuleGraph implements Host {
       extends: typeof builtIn === "string" && builtIn ? builtIn : undefined,
       site: machine.sites.find(Boolean) ?? site,
       registrar: machine.frames.at(-1)?.self,
+      isDoubtful: machine.doubt > 0 && machine.frames.length === 0,
     };
     registrations.push(registration);
     if (typeof tag === "string" && registrations === module.registrations) {

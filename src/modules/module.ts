@@ -12,6 +12,8 @@ export interface Registration {
   readonly site?: ts.Node;
   /** The `this` of the function that made the call; frameworks keep what they know of the element there. */
   readonly registrar?: Value;
+  /** It is made only under a condition that is not known. */
+  readonly isDoubtful?: boolean;
   readonly container?: HtmlContainer;
   readonly module: Module;
 }

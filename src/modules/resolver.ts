@@ -63,11 +63,12 @@ export class Resolver {
     if (!sibling) return undefined;
     const scope = /^@[^/]+\//.exec(this.packages.of(importer).info.name)?.[0] ?? "@polymer/";
     const places = ["bower_components/", `node_modules/${scope}`, "node_modules/", "node_modules/@polymer/"];
-    return this.#upwards(
+    const [nearest] = this.#upwards(
       path.dirname(importer),
       places.map((place) => place + sibling),
       "file",
     );
+    return nearest;
   }
 
   /** The file that a subpath of a package stands for; "" is its main entry. */
@@ -112,9 +113,13 @@ export class Resolver {
     }
     const [, name, subpath = ""] = BARE_SPECIFIER.exec(specifier) ?? [];
     if (!name) return undefined;
-    const found = this.#upwards(folder, [`node_modules/${name}`], "folder");
-    const owner = found ? this.packages.at(found) : name === importer.info.name ? importer : undefined;
-    return owner && this.resolveIn(owner, subpath, wanted);
+    for (const found of this.#upwards(folder, [`node_modules/${name}`], "folder")) {
+      const owner = this.packages.at(found);
+      const file = this.resolveIn(owner, subpath, wanted);
+      // A build may leave a few files of a dependency in a node_modules of its own, which is no installed package.
+      if (file || Object.keys(owner.json).length > 0) return file;
+    }
+    return name === importer.info.name ? this.resolveIn(importer, subpath, wanted) : undefined;
   }
 
   #mapped(owner: Package, wanted: Wanted, map: PathMap): string | undefined {
@@ -134,13 +139,13 @@ export class Resolver {
     return undefined;
   }
 
-  #upwards(start: string, relatives: readonly string[], kind: "file" | "folder"): string | undefined {
+  *#upwards(start: string, relatives: readonly string[], kind: "file" | "folder"): Generator<string> {
     for (let folder = start; ; folder = path.dirname(folder)) {
       const found = relatives
         .map((relative) => path.join(folder, relative))
         .find((entry) => this.files.kind(entry) === kind);
-      if (found) return this.files.realPath(found);
-      if (folder === path.dirname(folder)) return undefined;
+      if (found) yield this.files.realPath(found);
+      if (folder === path.dirname(folder)) return;
     }
   }
 

@@ -2,7 +2,7 @@ import path from "node:path";
 import picomatch from "picomatch";
 import { warning, type Warn } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
-import { pathIn, type Package } from "../modules/packages.ts";
+import { pathIn, text, type Package } from "../modules/packages.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import type { FilePattern, LocatedComponent } from "./located-component.ts";
 
@@ -22,7 +22,7 @@ const NEVER_ENTERED = /^(node_modules|bower_components|\..*)$/;
 /** What a package has beside its product. */
 const NOT_PRODUCT = new RegExp(
   [
-    "(^|/)(demos?|examples?|tests?|testing|specs?|__\\w+__|stories|_?docs?|coverage|bench(marks?)?|explainer|patterns|templates|bin|scripts)/",
+    "(^|/)(demos?|examples?|tests?|testing|specs?|__\\w+__|stories|_?docs?|coverage|bench(marks?)?|explainer|patterns|polyfills|templates|bin|scripts)/",
     "[._-](test|spec|suites?|stories|bench|e2e|demo|conf|config)\\.\\w+$",
     "(^|/)((demo|test)\\.\\w+|index\\.html?|gulpfile\\.\\w+|gruntfile\\.js)$",
     "\\.entry\\.js$",
@@ -121,8 +121,10 @@ export function entryFiles(component: LocatedComponent, owner: Package, workspac
     origin !== "npm" || !owner.json.exports || resolver.subpathOf(path.join(owner.folder, relative)) !== undefined;
   const product = sources.filter((relative) => (isProduct(relative) || relative === main) && importable(relative));
   const isUnbuilt = /\.tsx?$/.test(main ?? "") || !product.some((relative) => /\.m?js$/.test(relative));
+  const forScriptTags = [owner.json.unpkg, owner.json.jsdelivr].map((file) => path.posix.normalize(text(file) ?? ""));
   const isPrimary = (relative: string): boolean =>
-    relative === main || !OTHER_BUILD.test(isUnbuilt ? relative.replace(/tsx?$/, "js") : relative);
+    relative === main ||
+    (!forScriptTags.includes(relative) && !OTHER_BUILD.test(isUnbuilt ? relative.replace(/tsx?$/, "js") : relative));
   // A script beside HTML imports is one of theirs, and must be read through them to see their globals.
   const htmlFirst = (relatives: readonly string[]): string[] => [
     ...relatives.filter((file) => /\.html?$/i.test(file)),

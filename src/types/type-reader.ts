@@ -125,7 +125,8 @@ export class TypeReader {
       ts.isClassLike(owner) ||
       ts.isInterfaceDeclaration(owner) ||
       ts.isTypeAliasDeclaration(owner) ||
-      ts.isFunctionDeclaration(owner);
+      ts.isFunctionDeclaration(owner) ||
+      ts.isVariableDeclaration(owner.parent);
     if (argument === "itself" || !isOuter) return plainType(parameter.name.text);
     // A parameter that nobody gave: its default, or else its bound. Only `never` meets a bound that names the parameter.
     const fallback = parameter.default ?? parameter.constraint;

@@ -30,7 +30,7 @@ export class VendorTypes {
   constructor(
     readonly workspace: Workspace,
     private readonly reach: Reach,
- isBaseModule: (specifier: string) => boolean = () => false,
+    isBaseModule: (specifier: string) => boolean = () => false,
   ) {
     this.symbols = new Symbols(workspace);
     this.members = new DeclaredMembers(this.symbols, isBaseModule);
@@ -87,6 +87,15 @@ export class VendorTypes {
       .flatMap((specifier) => this.workspace.resolver.resolve(specifier, near, "types") ?? [])
       .map(entryNear)
       .find(Boolean);
+  }
+
+  /** Whether one of the package's dependencies has the tag in `HTMLElementTagNameMap`. */
+  isTagOfDependency(near: string, tag: string): boolean {
+    const { packages, resolver } = this.workspace;
+    return Object.keys(packages.of(near).json.dependencies ?? {}).some((name) => {
+      const file = resolver.resolve(name, near, "types") ?? resolver.resolve(`${name}/package.json`, near);
+      return file !== undefined && this.globalEntry(file, ["HTMLElementTagNameMap"], tag) !== undefined;
+    });
   }
 
   /** A global type that a package declares. */

@@ -38,6 +38,11 @@ test.each([
     { ...kit({ exports: "./a.js" }), "a.js": defines("x-a"), "page.html": '<script>Polymer({ is: "x-p" })</script>' },
     { "x-a": "kit" },
   ],
+  [
+    "no build for script tags",
+    { ...kit({ unpkg: "./all.js" }), "a.js": defines("x-a"), "all.js": defines("x-b") },
+    { "x-a": "kit/a.js" },
+  ],
   ["a bundle if there is nothing else", { "a.min.js": defines("x-a") }, { "x-a": "kit/a.min.js" }],
   [
     "a path that is exported",
@@ -60,6 +65,12 @@ test.each([
     'export function defineKit(p = "x") { customElements.define(`${p}-a`, class extends HTMLElement {}) }',
     {},
     { kind: "call", export: "defineKit" },
+  ],
+  [
+    "a definition under a condition",
+    'export class A extends HTMLElement {} if (location.search) customElements.define("x-a", A);',
+    {},
+    { kind: "class", export: "A" },
   ],
   [
     "a static define",
@@ -145,4 +156,13 @@ test.each([
   );
   expect([element.types, spy.mock.calls.some(([file]) => file.endsWith("other/index.js"))]).toEqual([types, isRead]);
   spy.mockRestore();
+});
+
+test("leftovers of a dependency in a build's own node_modules don't hide the installed one", () => {
+  const files = {
+    "dist/a.js": 'import { Base } from "base"; customElements.define("x-a", class extends Base {});',
+    "dist/node_modules/base/icon.svg": "<svg/>",
+  };
+  const beside = { "node_modules/base/index.js": "export class Base extends HTMLElement { size = 1 }" };
+  expect(read(files, { beside })).toMatchObject({ element: { types: { size: "number" } }, warnings: [] });
 });

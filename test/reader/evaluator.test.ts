@@ -11,6 +11,11 @@ test.each([
     'const text = {}.toString, code = text.toString; const plain = (v) => text.call(v) === "[object Object]" && code.call(v.constructor) === code.call(Object); define(`x-${[{}, [], null, new (class {})()].map(plain).join("-")}`)',
     ["x-true-false-false-false"],
   ],
+  [
+    "a built-in that a polyfill replaces",
+    'delete Array.prototype.forEach; Array.prototype.forEach = () => {}; ["x-a"].forEach(define)',
+    ["x-a"],
+  ],
   ["what a built-in lacks", 'define(Number.state ? "x-a" : "x-b")', ["x-b"]],
   ["for…of", 'for (const n of ["a", "b"]) define(`x-${n}`)', ["x-a", "x-b"]],
   [

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { importsOf } from "../../src/model/type-ref.ts";
-import { plainElement, read } from "./read.ts";
+import { outline, plainElement, read } from "./read.ts";
 
 describe("events", () => {
   const emit = "emit(name, detail) { this.dispatchEvent(new CustomEvent(name, { bubbles: true, detail })); }";
@@ -255,6 +255,34 @@ describe("declarations", () => {
     const types = 'import { Element } from "./decorators.js"; export class XY extends HTMLElement { anchor: Element }';
     const { model } = declared(types, "anchor;", { "decorators.d.ts": "export declare const Element: () => void;" });
     expect(model.properties[0].type).toEqual({ members: [["Element"]] });
+  });
+
+  test("a mixin's own type parameters stay out of its interface", () => {
+    const { behaviors } = read({
+      "index.js":
+        'export const Valued = (base) => class extends base { value; }; customElements.define("x-y", Valued(HTMLElement));',
+      "index.d.ts": "export declare const Valued: <V = string, B = object>(base: B) => B & (new () => { value: V });",
+    });
+    expect(outline(behaviors[0]).types).toEqual({ value: "string" });
+  });
+
+  test("a default export is found among the main entry's", () => {
+    const { types } = read({
+      "package.json": { name: "kit", module: "dial.mjs", types: "types.d.ts" },
+      "dial.mjs": 'export default class Dial extends HTMLElement { turn; } customElements.define("x-y", Dial);',
+      "types.d.ts": "export default class Dial extends HTMLElement { turn: number }",
+    }).element;
+    expect(types).toEqual({ turn: "number" });
+  });
+
+  test("a bundled element is left to the dependency that declares its tag", () => {
+    const found = read({
+      "package.json": { name: "kit", dependencies: { icons: "1" } },
+      "index.js": 'for (const tag of ["x-icon", "x-own"]) customElements.define(tag, class extends HTMLElement {});',
+      "node_modules/icons/index.d.ts":
+        'export {}; declare global { interface HTMLElementTagNameMap { "x-icon": HTMLElement } }',
+    });
+    expect(["x-icon", "x-own"].map((tag) => found.of(tag).inTagNameMap)).toEqual([true, false]);
   });
 
   test("a list of `any` is a list of `unknown`", () => {

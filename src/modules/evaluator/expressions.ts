@@ -3,7 +3,7 @@ import { evaluateCall, evaluateNew } from "./calls.ts";
 import { evaluateClass } from "./classes.ts";
 import { closure } from "./functions.ts";
 import type { Machine } from "./machine.ts";
-import { copyInto, define, get, itemsOf, setPrototype, toKey } from "./objects.ts";
+import { copyInto, define, get, itemsOf, remove, setPrototype, toKey } from "./objects.ts";
 import { add, applyOperator, applyPrefix, has, typeOf } from "./operators.ts";
 import type { Scope } from "./scope.ts";
 import {
@@ -98,7 +98,7 @@ const RULES: Partial<Record<ts.SyntaxKind, Rule<never>>> = {
     if (!ts.isPropertyAccessExpression(expression) && !ts.isElementAccessExpression(expression)) return true;
     const owner = evaluate(machine, expression.expression, scope);
     const key = memberKey(machine, expression, scope);
-    if (owner instanceof Obj && key !== undefined) owner.slots.delete(key);
+    if (owner instanceof Obj && key !== undefined) remove(machine, owner, key);
     return true;
   },
 };

@@ -83,13 +83,22 @@ export function set(machine: Machine, target: Value, key: Key, value: Value, nod
   else define(machine, target, key, { value, node, hidden: target.slots.get(key)?.hidden });
 }
 
+/** These stay as they are: polyfills replace them with code that does the same in ways that can't be followed. */
+function isBuiltIn({ realm }: Machine, target: Obj, slot: Slot | undefined): boolean {
+  if (!slot?.hidden) return false;
+  return target === realm.global || (slot.value instanceof Fn && slot.value.native !== undefined && !slot.node);
+}
+
+export function remove(machine: Machine, target: Obj, key: Key): void {
+  if (!isBuiltIn(machine, target, target.slots.get(key))) target.slots.delete(key);
+}
+
 export function define(machine: Machine, target: Obj, key: Key, slot: Slot): void {
   if (target instanceof List && setItem(target, key, slot.value)) return;
   const isGlobal = target === machine.realm.global;
   if (isGlobal && !target.slots.has(key)) target.fallback?.(key);
   const before = target.slots.get(key);
-  // Polyfills replace the platform with code that does the same in ways that can't be followed.
-  if (before?.hidden && (isGlobal || (before.value instanceof Fn && before.value.native && !before.node))) return;
+  if (isBuiltIn(machine, target, before)) return;
   // Code that may not run doesn't get to replace what is known with what isn't.
   if (machine.doubt > 0 && before?.value instanceof Obj && slot.value instanceof Unknown) return;
   const { node } = slot;
