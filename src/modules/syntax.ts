@@ -47,12 +47,22 @@ function setParents(tree: ts.SourceFile): void {
   for (; parent; parent = pending.pop()) ts.forEachChild(parent, adopt);
 }
 
+interface SyntaxFault {
+  readonly place: Place;
+  readonly message: string;
+  /** A name has bytes that are not UTF-8. */
+  readonly isUndecodable: boolean;
+}
+
+const APPEARS_TO_BE_BINARY = 1490;
+
 /** The compiler keeps syntax errors on the tree, and offers them publicly only through a whole program. */
-export function firstSyntaxError(tree: ts.SourceFile): { readonly place: Place; readonly message: string } | undefined {
+export function firstSyntaxError(tree: ts.SourceFile): SyntaxFault | undefined {
   const [error] = (tree as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics?.filter(isFatal) ?? [];
-  return (
-    error && { place: placeAt(tree, error.start), message: ts.flattenDiagnosticMessageText(error.messageText, " ") }
-  );
+  if (!error) return undefined;
+  const lost = error.code === APPEARS_TO_BE_BINARY ? tree.text.indexOf("\ufffd") : -1;
+  const message = ts.flattenDiagnosticMessageText(error.messageText, " ");
+  return { place: placeAt(tree, lost < 0 ? error.start : lost), message, isUndecodable: lost >= 0 };
 }
 
 /** Old scripts have octal literals and escapes, which browsers take and the compiler reports. */

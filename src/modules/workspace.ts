@@ -9,6 +9,7 @@ import { Resolver } from "./resolver.ts";
 import { firstSyntaxError, placeOf, type SyntaxCache } from "./syntax.ts";
 import type { Tracker } from "./tracker.ts";
 
+const ENCODING_REMEDY = "The file is skipped. Save it as UTF-8, or give an HTML file a <meta charset>.";
 const SKIP_REMEDY = "The file is skipped. Mend it, or list it under `excludes`.";
 
 /** The files of one run, parsed on first use. One that can't be read is a warning and counts as empty. */
@@ -96,7 +97,9 @@ export class Workspace {
 
   #checked(tree: ts.SourceFile | undefined): ts.SourceFile | undefined {
     const error = tree && firstSyntaxError(tree);
-    if (error) this.warn(warning(error.place, `Syntax error: ${error.message}`, SKIP_REMEDY));
+    if (error?.isUndecodable)
+      this.warn(warning(error.place, "The file is not UTF-8, and doesn't say what it is.", ENCODING_REMEDY));
+    else if (error) this.warn(warning(error.place, `Syntax error: ${error.message}`, SKIP_REMEDY));
     return error ? undefined : tree;
   }
 }

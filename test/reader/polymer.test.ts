@@ -222,6 +222,10 @@ describe("files as people save them", () => {
     expect(read({ "x-y.html": bytes }).elements).toEqual(read({ "x-y.html": source }).elements);
   });
 
+  test("a legacy charset that isn't declared is named as the cause", () => {
+    expect(read({ "x-y.html": windows1252(source) }).warnings[0]).toMatch(/^x-y.html:4 The file is not UTF-8/);
+  });
+
   test("spaces and accents in a linked path", () => {
     const files = {
       "x-y.html":
