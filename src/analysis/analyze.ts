@@ -60,12 +60,18 @@ export function analyzerOf(
   };
 }
 
-function readComponent(context: Context, component: LocatedComponent, owner: Package, behaviors: Behaviors, warn: Warn): ComponentApi {
+function readComponent(
+  context: Context,
+  component: LocatedComponent,
+  owner: Package,
+  behaviors: Behaviors,
+  warn: Warn,
+): ComponentApi {
   const { workspace, graph } = context;
   const { name } = component.info;
   const entries = entryFiles(component, owner, workspace, warn);
   const { definitions, reached } = discover(context, owner, entries, warn);
-  
+
   const elements = definitions.map((definition) => readElement(context, definition, name, behaviors, warn));
 
   const defines = (entry: Module): boolean =>

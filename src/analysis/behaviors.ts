@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Trait } from "../dialects/dialect.ts";
+import { compact } from "../model/compact.ts";
 import type { BehaviorApi } from "../model/library.ts";
 import type { Surface } from "../model/members.ts";
 import { compareText, pascalCase } from "../model/names.ts";
@@ -11,11 +12,12 @@ import type { Context } from "./context.ts";
 import type { Host } from "./element.ts";
 import { importTarget } from "./import-target.ts";
 import { layerOverviews, overviewAt } from "./overviews.ts";
-import { compact, documentation, layerName, type Subject } from "./subject.ts";
+import { documentation, layerName, type Subject } from "./subject.ts";
 import { buildSurface } from "./surface.ts";
 import { exportedName, isDeclaredAsValue, traitDeclaration, traitDeclarations } from "./vendor-declaration.ts";
 
-const hasPublicMembers = ({ methods, properties }: Surface): boolean => methods.length > 0 || properties.some(({ privacy }) => privacy === "public");
+const hasPublicMembers = ({ methods, properties }: Surface): boolean =>
+  methods.length > 0 || properties.some(({ privacy }) => privacy === "public");
 
 /** The behaviours and mixins of one component, each read once, from the first element that has it. */
 export class Behaviors {
@@ -27,7 +29,10 @@ export class Behaviors {
    * Linking keeps the first component's reading of a behaviour, so with `earlier` the others take that one. A result that
    * is to be cached can't: it must stand when the first component is gone.
    */
-  constructor(private readonly context: Context, private readonly earlier?: Map<Obj, BehaviorApi>) {}
+  constructor(
+    private readonly context: Context,
+    private readonly earlier?: Map<Obj, BehaviorApi>,
+  ) {}
 
   /** Gives their ids. One that offers nothing public is passed over, in favour of those inside it. */
   add(traits: readonly Trait[], host: Host): string[] {
@@ -86,10 +91,7 @@ export class Behaviors {
       inheritedFrom: (layer) => (layer && layer.trait !== value ? layerName(layer) : undefined),
     };
     const surface = buildSurface(context, subject, []);
-    if (
-      kind === "mixin" && surface.events.length === 0 && !hasPublicMembers(surface)
-    )
-      return undefined;
+    if (kind === "mixin" && surface.events.length === 0 && !hasPublicMembers(surface)) return undefined;
     const owner = workspace.packages.of(file);
     const ownDocs = [
       ...overviewAt(context, node),

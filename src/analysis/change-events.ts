@@ -42,7 +42,7 @@ export function withChangeEvents(
   subject: Subject,
 ): Property[] {
   const { tag, reading } = subject;
-if (events.length === 0 && !properties.some(({ name }) => ENTERED.has(name))) return [...properties];
+  if (events.length === 0 && !properties.some(({ name }) => ENTERED.has(name))) return [...properties];
   const names = new Set(properties.map(({ name }) => wordsOf(name).join("-")));
   const phrases = events.map(({ name }) => {
     const words = wordsOf(name);

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { remembered } from "../modules/remembered.ts";
 
 /** The places in a function that may send an event, lead to code that does, or hold markup. */
 export interface Sites {
@@ -11,13 +12,9 @@ export interface Sites {
 
 const MENTIONS_MARKUP = /<slot\b|part\s*=/i;
 
-const cache = new WeakMap<ts.Node, Sites>();
-
-export function sitesIn(root: ts.Node): Sites {
-  const known = cache.get(root);
-  if (known) return known;
+export const sitesIn = remembered((root: ts.Node): Sites => {
   const { text } = root.getSourceFile();
-const calls: (ts.CallExpression | ts.NewExpression)[] = [];
+  const calls: (ts.CallExpression | ts.NewExpression)[] = [];
   const markup: ts.Node[] = [];
   const fragments: ts.Expression[] = [];
   const visit = (node: ts.Node): void => {
@@ -38,6 +35,5 @@ const calls: (ts.CallExpression | ts.NewExpression)[] = [];
     // Code nested too deeply to walk: what was found before that still holds.
     if (!(error instanceof RangeError)) throw error;
   }
-  cache.set(root, { calls, markup, fragments });
   return { calls, markup, fragments };
-}
+});

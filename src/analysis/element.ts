@@ -3,6 +3,7 @@ import { warning, type Warn } from "../diagnostics/diagnostic.ts";
 import { platformBase } from "../dialects/class-layers.ts";
 import type { Layer, Reading } from "../dialects/dialect.ts";
 import { DIALECTS } from "../dialects/dialects.ts";
+import { compact } from "../model/compact.ts";
 import type { DefineStep, ElementApi } from "../model/library.ts";
 import { pascalCase } from "../model/names.ts";
 import { nameOf } from "../modules/evaluator/objects.ts";
@@ -18,7 +19,7 @@ import { importTarget } from "./import-target.ts";
 import { Instance } from "./instance.ts";
 import { markupIn, markupOf } from "./markup.ts";
 import { containerOf, htmlOverview, layerOverviews } from "./overviews.ts";
-import { compact, documentation, layerName, type Subject } from "./subject.ts";
+import { documentation, layerName, type Subject } from "./subject.ts";
 import { buildSurface } from "./surface.ts";
 import { elementDeclaration, exportedName, traitDeclarations } from "./vendor-declaration.ts";
 

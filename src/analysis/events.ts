@@ -1,4 +1,5 @@
 import type { Layer } from "../dialects/dialect.ts";
+import { compact } from "../model/compact.ts";
 import type { Documented, ElementEvent, Property, Source } from "../model/members.ts";
 import { propertyKey } from "../model/names.ts";
 import { UNKNOWN, composeType, isUnknown, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
@@ -16,7 +17,7 @@ import type { Context } from "./context.ts";
 import { declaredEvents, globalEvent, handledEvent } from "./declared-events.ts";
 import { asEventType, documentedEvents } from "./documented-events.ts";
 import type { Properties } from "./properties.ts";
-import { compact, documentation, type Subject } from "./subject.ts";
+import { documentation, type Subject } from "./subject.ts";
 import { symbolOf } from "./vendor-declaration.ts";
 
 /** One piece of evidence for an event. */

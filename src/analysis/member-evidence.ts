@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { DeclaredProperty, Layer } from "../dialects/dialect.ts";
+import { compact } from "../model/compact.ts";
 import type { Privacy } from "../model/members.ts";
 import { docOf, tagOf, tagsOf, type Doc } from "../modules/comments.ts";
 import { Fn, type Slot, type Value } from "../modules/evaluator/values.ts";
@@ -9,7 +10,7 @@ import { hasModifier, literalName } from "../modules/syntax.ts";
 import { domMembers } from "../platform/dom.ts";
 import { namedTag } from "../types/comment-types.ts";
 import { NO_ARGUMENTS, type DeclaredMember } from "../types/declared-members.ts";
-import { compact, type Subject } from "./subject.ts";
+import { type Subject } from "./subject.ts";
 import type { Listed } from "./vendor-manifest.ts";
 
 /** What the code and the declarations say of one member, after every layer has had its say. */

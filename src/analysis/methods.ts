@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { compact } from "../model/compact.ts";
 import type { Method } from "../model/members.ts";
 import { composeType } from "../model/type-ref.ts";
 import { NO_DOC, docOf, tagOf } from "../modules/comments.ts";
@@ -7,7 +8,7 @@ import { commentSignature, declaredSignature } from "../types/signatures.ts";
 import { TypeReader } from "../types/type-reader.ts";
 import type { Context } from "./context.ts";
 import type { MemberEvidence } from "./member-evidence.ts";
-import { compact, documentation, type Subject } from "./subject.ts";
+import { documentation, type Subject } from "./subject.ts";
 
 const isMethodNode = (node: ts.Node): node is ts.MethodDeclaration | ts.MethodSignature =>
   ts.isMethodDeclaration(node) || ts.isMethodSignature(node);

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { compact } from "../model/compact.ts";
 import type { Privacy, Property, Source } from "../model/members.ts";
 import { UNKNOWN, composeType, isUnknown, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
 import { docOf, tagOf } from "../modules/comments.ts";
@@ -13,7 +14,7 @@ import { TypeReader } from "../types/type-reader.ts";
 import { defaultText, typeOfValue } from "../types/value-types.ts";
 import type { Context } from "./context.ts";
 import { docsOf, type MemberEvidence } from "./member-evidence.ts";
-import { compact, documentation, type Subject } from "./subject.ts";
+import { documentation, type Subject } from "./subject.ts";
 
 interface Typing {
   readonly type: TypeRef;

@@ -1,9 +1,10 @@
+import { compact } from "../model/compact.ts";
 import type { CssProperty } from "../model/members.ts";
 import { tagsOf, type Doc } from "../modules/comments.ts";
 import { namedTag } from "../types/comment-types.ts";
 import type { Context } from "./context.ts";
 import type { MarkupFact } from "./markup.ts";
-import { compact, type Subject } from "./subject.ts";
+import { type Subject } from "./subject.ts";
 
 type Kind = MarkupFact["kind"];
 

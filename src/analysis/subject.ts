@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Layer, Reading } from "../dialects/dialect.ts";
+import { compact } from "../model/compact.ts";
 import type { Documented, Source } from "../model/members.ts";
 import type { TypeRef } from "../model/type-ref.ts";
 import { tagOf, type Doc } from "../modules/comments.ts";
@@ -67,10 +68,3 @@ const documentationIn = remembered((doc: Doc): Documented => {
   const description = doc.description || tagOf(doc, "description", "desc", "summary")?.text;
   return { description, deprecated: deprecation && (deprecation.text || true) };
 });
-
-/** Without the keys that hold `undefined`, so that the model equals its own JSON. */
-export function compact<T extends object>(object: T): T {
-  const kept = {} as T;
-  for (const key in object) if (object[key] !== undefined) kept[key] = object[key];
-  return kept;
-}

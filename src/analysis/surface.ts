@@ -1,3 +1,4 @@
+import { compact } from "../model/compact.ts";
 import type { Attribute, Member, Method, Property, Surface } from "../model/members.ts";
 import { compareText } from "../model/names.ts";
 import { isUnknown, printType } from "../model/type-ref.ts";
@@ -10,7 +11,7 @@ import { memberEvidence, privacyOf } from "./member-evidence.ts";
 import { buildMethod, isMethod } from "./methods.ts";
 import { Properties } from "./properties.ts";
 import { buildStyling } from "./styling.ts";
-import { compact, documentation, type Subject } from "./subject.ts";
+import { documentation, type Subject } from "./subject.ts";
 
 const sorted = <T extends Member>(members: readonly T[]): T[] =>
   members.toSorted((a, b) => compareText(a.name, b.name));

@@ -1,4 +1,6 @@
 import path from "node:path";
+import { declarationsIn, type Declarations } from "../model/cem/declarations.ts";
+import { objectOf, objectsOf, type Json } from "../model/cem/read-json.ts";
 import type { Source } from "../model/members.ts";
 import { text, type Package } from "../modules/packages.ts";
 import type { Workspace } from "../modules/workspace.ts";
@@ -18,18 +20,10 @@ const LISTS = ["members", "attributes", "events", "slots", "cssParts", "cssPrope
 
 export type ListedElement = Listed & Readonly<Record<(typeof LISTS)[number], readonly Listed[]>>;
 
-type Json = Readonly<Record<string, unknown>>;
-
-const object = (value: unknown): Json => (value && typeof value === "object" ? (value as Json) : {});
-const objects = (value: unknown): Json[] => (Array.isArray(value) ? value.map(object) : []);
-
-interface Manifest {
+interface Manifest extends Declarations {
   readonly file: string;
   /** The line of each tag's `tagName`. */
   readonly lines: ReadonlyMap<string, number>;
-  readonly modules: readonly Json[];
-  readonly declarations: readonly Json[];
-  readonly byTag: ReadonlyMap<unknown, Json>;
 }
 
 /** The manifests that packages ship. A third party's tool wrote them, so nothing in them is taken for granted. */
@@ -39,26 +33,24 @@ export class VendorManifests {
   constructor(private readonly workspace: Workspace) {}
 
   tagOfClass(owner: Package, className: string | undefined): string | undefined {
-    return [...(this.#of(owner)?.byTag ?? [])]
-      .map(([tag, { name }]) => (name === className ? text(tag) : undefined))
-      .find(Boolean);
+    return [...(this.#of(owner)?.byTag ?? [])].find(([, { json }]) => className && json.name === className)?.[0];
   }
 
   element(owner: Package, tag: string, className: string | undefined): ListedElement | undefined {
     const manifest = this.#of(owner);
     if (!manifest) return undefined;
-    const untagged = manifest.declarations.filter(({ name, tagName }) => name === className && !tagName);
+    const untagged = manifest.all.filter(({ json }) => json.name === className && !json.tagName);
     const declaration = manifest.byTag.get(tag) ?? (untagged.length === 1 ? untagged[0] : undefined);
     if (!declaration) return undefined;
     const source = this.workspace.sourceAt(manifest.file, manifest.lines.get(tag) ?? 1);
-    const basesFirst = lineage(manifest, declaration).reverse();
+    const basesFirst = manifest.lineageOf(declaration).reverse();
     const listOf = (key: string): Listed[] => {
-      const entries = basesFirst.flatMap((each) => objects(each[key]));
+      const entries = basesFirst.flatMap((each) => objectsOf(each[key]));
       const named = entries.filter((entry) => !entry.static && (key === "slots" || text(entry.name)));
       return [...new Map(named.map((entry) => [text(entry.name), listed(entry, source)])).values()];
     };
     return {
-      ...listed(declaration, source),
+      ...listed(declaration.json, source),
       ...(Object.fromEntries(LISTS.map((key) => [key, listOf(key)])) as Record<(typeof LISTS)[number], Listed[]>),
     };
   }
@@ -75,38 +67,8 @@ export class VendorManifests {
   }
 }
 
-/** The declaration and then its bases, since only some tools repeat what a class inherits. */
-function lineage({ modules }: Manifest, declaration: Json): Json[] {
-  const all = new Set([declaration]);
-  const stem = (file: unknown): string | undefined => text(file)?.replace(/^\.?\/|\.\w+$/g, "");
-  for (const { mixins, superclass } of all) {
-    for (const { name, module } of [...objects(mixins).reverse(), object(superclass)]) {
-      const home = module === undefined ? undefined : modules.find(({ path }) => stem(path) === stem(module));
-      const base = objects(home?.declarations).find((each) => each.name === name);
-      if (base) all.add(base);
-    }
-  }
-  return [...all];
-}
-
 function parseManifest(file: string, source: string): Manifest {
-  const modules = objects(object(JSON.parse(source)).modules);
-  const byTag = new Map<unknown, Json>();
-  for (const module of modules) {
-    const declarations = objects(module.declarations);
-    for (const { kind, name, declaration } of objects(module.exports)) {
-      const declared = declarations.find((each) => each.name === object(declaration).name);
-      if (kind === "custom-element-definition" && declared) byTag.set(name, declared);
-    }
-    for (const declaration of declarations) if (declaration.tagName) byTag.set(declaration.tagName, declaration);
-  }
-  return {
-    file,
-    lines: tagLines(source),
-    modules,
-    declarations: modules.flatMap((module) => objects(module.declarations)),
-    byTag,
-  };
+  return { file, lines: tagLines(source), ...declarationsIn(objectOf(JSON.parse(source)).modules) };
 }
 
 function tagLines(source: string): Map<string, number> {
@@ -125,7 +87,7 @@ function listed(entry: Json, source: Source): Listed {
     name: text(entry.name) ?? "",
     description: text(entry.description) ?? text(entry.summary),
     deprecated: entry.deprecated === true || text(entry.deprecated),
-    type: text(object(entry.type).text),
+    type: text(objectOf(entry.type).text),
     default: text(entry.default),
     privacy: text(entry.privacy),
     source,

@@ -10,7 +10,8 @@ import { stencil } from "./stencil.ts";
 /** The first that recognises an element reads it. */
 export const DIALECTS: readonly Dialect[] = [polymer05, polymer, stencil, lit, fast, plain];
 
-export const isBaseModule = (specifier: string): boolean => DIALECTS.some(({ baseModules }) => baseModules?.test(specifier));
+export const isBaseModule = (specifier: string): boolean =>
+  DIALECTS.some(({ baseModules }) => baseModules?.test(specifier));
 
 export const DIALECT_HOOKS: Hooks = {
   intercept(call, graph) {

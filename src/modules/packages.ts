@@ -16,7 +16,7 @@ export const text = (value: unknown): string | undefined => (typeof value === "s
 /** Knows which package a file belongs to. */
 export class Packages {
   readonly #byFolder = new Map<string, Package>();
-readonly #byFile = new Map<string, Package>();
+  readonly #byFile = new Map<string, Package>();
 
   constructor(
     private readonly files: Files,

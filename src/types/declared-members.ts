@@ -68,7 +68,10 @@ export class DeclaredMembers {
   readonly #plain = new Map<TypeSymbol, DeclaredType>();
   readonly #open = new Set<TypeSymbol>();
 
-  constructor(private readonly symbols: Symbols, private readonly isBaseModule: (specifier: string) => boolean) {}
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly isBaseModule: (specifier: string) => boolean,
+  ) {}
 
   /** A framework's base class, whose declarations are large and have nothing that a wrapper shows. */
   #isFramework(name: ts.Node): boolean {

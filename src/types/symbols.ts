@@ -119,7 +119,14 @@ export class Symbols {
   #table(container: Container): Table {
     let table = this.#tables.get(container);
     if (table) return table;
-    table = { declared: new Map(), imported: new Map(), specifiers: new Map(), exported: new Map(), stars: [], globals: [] };
+    table = {
+      declared: new Map(),
+      imported: new Map(),
+      specifiers: new Map(),
+      exported: new Map(),
+      stars: [],
+      globals: [],
+    };
     this.#tables.set(container, table);
     // Declarations are all exported unless the file has an export statement of its own.
     const exportsAll =

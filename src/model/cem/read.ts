@@ -1,48 +1,22 @@
 import { compareText } from "../names.ts";
+import { type Declared, declarationsIn } from "./declarations.ts";
 import { type Json, objectOf, objectsOf, textOf } from "./read-json.ts";
 import { readDocumentation, readSurface, readTypeParameters } from "./read-members.ts";
 import type { DescribedElement, DescribedLibrary } from "./read-types.ts";
-
-interface Declared {
-  readonly json: Json;
-  /** Its module's path. */
-  readonly module: string;
-}
-
-type Resolve = (reference: unknown, from: string) => Declared | undefined;
 
 /** The elements of any tool's manifest, of schema 1 or 2, with what they inherit. `undefined` if it is no manifest. */
 export function fromCustomElementsManifest(manifest: unknown): DescribedLibrary | undefined {
   const { modules: list, wrapsmith } = objectOf(manifest);
   if (!Array.isArray(list)) return undefined;
-  const modules = objectsOf(list).map((json) => ({ json, path: textOf(json.path) ?? "" }));
-  const declared = modules.flatMap(({ json, path }) =>
-    objectsOf(json.declarations).map((each) => ({ json: each, module: path })),
-  );
-  const resolve = resolverOf(declared);
-
-  const byTag = new Map<string, Declared>();
-  for (const { json, path } of modules) {
-    for (const { kind, name, declaration } of objectsOf(json.exports)) {
-      const tag = kind === "custom-element-definition" && textOf(name);
-      if (tag) byTag.set(tag, resolve(declaration, path) ?? { json: {}, module: path });
-    }
-  }
-  for (const declaration of declared) {
-    const tag = textOf(declaration.json.tagName);
-    if (tag) byTag.set(tag, declaration);
-  }
-
+  const { all, byTag, lineageOf } = declarationsIn(list);
   // Ours list inherited members on each element, less those that an override has taken away.
-  const elements = [...byTag].map(([tag, own]) =>
-    readElement(tag, own, wrapsmith ? [own.json] : lineageOf(own, resolve)),
-  );
+  const elements = [...byTag].map(([tag, own]) => readElement(tag, own, wrapsmith ? [own.json] : lineageOf(own)));
   const named = (entries: readonly Json[]) =>
     entries.flatMap(({ name, version }) => (typeof name === "string" ? [{ name, version: textOf(version) }] : []));
   return {
     components: named(objectsOf(objectOf(wrapsmith).components)),
     elements: elements.sort((a, b) => compareText(a.tag, b.tag)),
-    behaviors: wrapsmith ? named(declared.map(({ json }) => json).filter(({ kind }) => kind === "mixin")) : undefined,
+    behaviors: wrapsmith ? named(all.map(({ json }) => json).filter(({ kind }) => kind === "mixin")) : undefined,
   };
 }
 
@@ -59,31 +33,4 @@ function readElement(tag: string, { json, module }: Declared, lineage: readonly 
     ...readDocumentation(json),
     ...readSurface(lineage),
   };
-}
-
-/** Tools write a module's path with or without a leading slash, and with its source's extension or its build's. */
-function resolverOf(declared: readonly Declared[]): Resolve {
-  const stem = (path: string): string => path.replace(/^\.?\//, "").replace(/\.[cm]?[jt]sx?$/, "");
-  const byName = new Map<unknown, Declared[]>();
-  for (const each of declared) byName.set(each.json.name, [...(byName.get(each.json.name) ?? []), each]);
-  return (reference, from) => {
-    const { name, module, package: owner } = objectOf(reference);
-    const namesakes = (textOf(name) && owner !== "global:" && byName.get(name)) || [];
-    const wanted = stem(textOf(module) ?? from);
-    return namesakes.find((each) => stem(each.module) === wanted) ?? namesakes.find((each) => each.module !== from);
-  };
-}
-
-/** The declaration, then its mixins, then its base class, and so on up. */
-function lineageOf(start: Declared, resolve: Resolve): Json[] {
-  const lineage = new Set<Json>();
-  const pending = [start];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const { json, module } = next;
-    if (lineage.has(json)) continue;
-    lineage.add(json);
-    // The schema lists mixins innermost first, so the last has the last word.
-    pending.push(...[json.superclass, ...objectsOf(json.mixins)].flatMap((parent) => resolve(parent, module) ?? []));
-  }
-  return [...lineage];
 }

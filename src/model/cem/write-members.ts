@@ -1,4 +1,5 @@
 import path from "node:path";
+import { compact } from "../compact.ts";
 import type { Documented, Member, Method, Property, Signature, Source, Surface, TypeParameter } from "../members.ts";
 import type { TypeRef } from "../type-ref.ts";
 import type * as Cem from "./write-schema.ts";
@@ -10,17 +11,10 @@ export interface WriteContext {
   readonly referenceTo: (name: string) => Cem.CemReference;
 }
 
-/** Drops what is absent, so that the result equals its own JSON. */
-export function present<T extends object>(object: T): T {
-  const kept = {} as T;
-  for (const key in object) if (object[key] !== undefined) kept[key] = object[key];
-  return kept;
-}
-
 export function locationOf(specifier: string, context: WriteContext): Omit<Cem.CemReference, "name"> {
   if (path.isAbsolute(specifier)) return { module: context.relativePath(specifier) };
   const [, name = specifier, module] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?$/.exec(specifier) ?? [];
-  return present({ package: name, module });
+  return compact({ package: name, module });
 }
 
 function writeType(type: TypeRef, context: WriteContext): Cem.CemType {
@@ -32,7 +26,7 @@ function writeType(type: TypeRef, context: WriteContext): Cem.CemType {
     if (typeof part === "string") continue;
     references.push({ name: part.export, ...locationOf(part.module, context), start, end: text.length });
   }
-  return present({
+  return compact({
     text: text || "never",
     references: references.length ? references : undefined,
     wrapsmith: type.expanded ? { expanded: type.expanded } : undefined,
@@ -45,7 +39,7 @@ export function writeTypeParameters(
 ): Cem.CemTypeParameter[] | undefined {
   if (!parameters?.length) return undefined;
   return parameters.map(({ name, constraint, default: fallback }) =>
-    present({
+    compact({
       name,
       constraint: constraint && writeType(constraint, context),
       default: fallback && writeType(fallback, context),
@@ -57,7 +51,7 @@ export function writeSources(
   { source, typeSource }: Documented & { readonly typeSource?: Source },
   context: WriteContext,
 ): Cem.CemSources {
-  return context.sources ? present({ source, typeSource }) : {};
+  return context.sources ? compact({ source, typeSource }) : {};
 }
 
 function writeMember<Fields extends object, Extra extends object>(
@@ -66,8 +60,8 @@ function writeMember<Fields extends object, Extra extends object>(
   fields: Fields,
   extra?: Extra,
 ): Cem.CemMember<Extra> & Fields {
-  const wrapsmith = present({ ...(extra as Extra), ...writeSources(member, context) });
-  return present({
+  const wrapsmith = compact({ ...(extra as Extra), ...writeSources(member, context) });
+  return compact({
     name: member.name,
     ...fields,
     description: member.description,
@@ -100,10 +94,10 @@ function writeField(property: Property, context: WriteContext): Cem.CemField {
 }
 
 function writeSignature({ typeParameters, parameters, returns }: Signature, context: WriteContext): Cem.CemSignature {
-  return present({
+  return compact({
     typeParameters: writeTypeParameters(typeParameters, context),
     parameters: parameters.map(({ name, type, optional, rest, description }) =>
-      present({
+      compact({
         name,
         type: writeType(type, context),
         optional: optional || undefined,

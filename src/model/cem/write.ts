@@ -1,14 +1,8 @@
 import path from "node:path";
+import { compact } from "../compact.ts";
 import { assetStem, behaviorStems, fileStem } from "../file-names.ts";
 import type { BehaviorApi, ComponentInfo, ElementApi, ImportTarget, Library } from "../library.ts";
-import {
-  locationOf,
-  present,
-  writeSources,
-  writeSurface,
-  writeTypeParameters,
-  type WriteContext,
-} from "./write-members.ts";
+import { locationOf, writeSources, writeSurface, writeTypeParameters, type WriteContext } from "./write-members.ts";
 import type * as Cem from "./write-schema.ts";
 
 export interface ManifestOptions {
@@ -57,13 +51,13 @@ export function toCustomElementsManifest(library: Library, options: ManifestOpti
   });
   return {
     schemaVersion: "2.1.0",
-    wrapsmith: present({ notice, components: library.components.map(writeComponent) }),
+    wrapsmith: compact({ notice, components: library.components.map(writeComponent) }),
     modules: [...elements, ...behaviors, ...assets],
   };
 }
 
 function writeComponent({ name, version, license, origin, ref, lazy }: ComponentInfo): ComponentInfo {
-  return present({ name, version, license, origin, ref, lazy });
+  return compact({ name, version, license, origin, ref, lazy });
 }
 
 function writeImport(target: ImportTarget, context: WriteContext): ImportTarget {
@@ -78,7 +72,7 @@ function moduleOf(file: string, declared: Cem.CemModule["declarations"][number])
 }
 
 function writeElement(element: ElementApi, mixins: Cem.CemReference[], context: WriteContext): Cem.CemElement {
-  return present({
+  return compact({
     kind: "class",
     name: element.className,
     customElement: true,
@@ -88,7 +82,7 @@ function writeElement(element: ElementApi, mixins: Cem.CemReference[], context: 
     superclass: { name: element.domType, package: "global:" },
     mixins,
     ...writeSurface(element, context),
-    wrapsmith: present({
+    wrapsmith: compact({
       component: element.component,
       framework: element.framework,
       import: writeImport(element.import, context),
@@ -104,7 +98,7 @@ function writeElement(element: ElementApi, mixins: Cem.CemReference[], context: 
 function writeBehavior(behavior: BehaviorApi, mixins: Cem.CemReference[], context: WriteContext): Cem.CemBehavior {
   const { name, description, deprecated, kind, qualifiedName } = behavior;
   const { name: packageName, version, license } = behavior.package;
-  return present({
+  return compact({
     kind: "mixin",
     name,
     customElement: true,
@@ -115,7 +109,7 @@ function writeBehavior(behavior: BehaviorApi, mixins: Cem.CemReference[], contex
     wrapsmith: {
       kind,
       qualifiedName,
-      package: present({ name: packageName, version, license }),
+      package: compact({ name: packageName, version, license }),
       ...writeSources(behavior, context),
     },
   });

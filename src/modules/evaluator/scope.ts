@@ -33,10 +33,10 @@ export class Scope {
   ) {}
 
   get bindings(): Map<string, Binding> {
- return (this.#bindings ??= new Map());
-}
+    return (this.#bindings ??= new Map());
+  }
 
-child(): Scope {
+  child(): Scope {
     return new Scope(this, this.frame);
   }
 

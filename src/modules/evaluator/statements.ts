@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { remembered } from "../remembered.ts";
 import { hasModifier, literalName } from "../syntax.ts";
 import { evaluateClass } from "./classes.ts";
 import { evaluate } from "./expressions.ts";
@@ -87,11 +88,7 @@ function hoistFunctions(machine: Machine, statements: readonly ts.Statement[], s
   }
 }
 
-const varNames = new WeakMap<ts.Node, readonly string[]>();
-
-function varsIn(body: ts.Node): readonly string[] {
-  const known = varNames.get(body);
-  if (known) return known;
+const varsIn = remembered((body: ts.Node): readonly string[] => {
   const names: string[] = [];
   const visit = (node: ts.Node): void => {
     if (ts.isVariableDeclarationList(node)) {
@@ -107,9 +104,8 @@ function varsIn(body: ts.Node): readonly string[] {
     }
   };
   ts.forEachChild(body, visit);
-  varNames.set(body, names);
   return names;
-}
+});
 
 export function hoist(machine: Machine, body: ts.Block | ts.SourceFile, scope: Scope): void {
   for (const name of varsIn(body)) {
