@@ -77,6 +77,8 @@ export class Workspace {
   }
 
   sourceOf(node: ts.Node): Source {
+    // The place may be remembered from another component, and this one depends on the file all the same.
+    this.tracker?.uses(node.getSourceFile().fileName);
     return this.#sourceOf(node);
   }
 

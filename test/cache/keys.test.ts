@@ -277,3 +277,18 @@ test("another version of wrapsmith doesn't use this one's results", async () => 
   copy.write({ "package.json": { ...copy.json("package.json"), version: "99.0.0" } });
   expect(await readCount()).toBe(3);
 });
+
+test("a global base class that changes reaches every component that has it, not only the first", async () => {
+  const names = ["base", "first", "second"];
+  const user = (name: string) => `customElements.define("x-${name}", class extends Base {});`;
+  const app = await generatedApp({
+    "comps.yaml": { components: names.map((name) => ({ name, ref: `file:./${name}` })) },
+    "base/index.js": `window.Base = class extends HTMLElement { size = 1; }; ${user("base")}`,
+    "first/index.js": user("first"),
+    "second/index.js": user("second"),
+  });
+  replaceIn(app, "base/index.js", "size = 1", 'size = "s"');
+  await traced(app);
+  expect(names.filter((name) => app.read(`out/x-${name}.ts`).includes("get size(): string"))).toEqual(names);
+  expect(await isAsWithoutCache(app)).toBe(true);
+});
