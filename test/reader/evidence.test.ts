@@ -142,6 +142,19 @@ test("a field that a constructor may not assign may be absent", () => {
   expect([properties.a.mayBeAbsent, properties.b.mayBeAbsent]).toEqual([undefined, true]);
 });
 
+test("a manifest's definition finds the class in its own module, under whatever path it names", () => {
+  const definition = {
+    kind: "custom-element-definition",
+    name: "x-y",
+    declaration: { name: "XY", module: "src/a.ts" },
+  };
+  const modules = [
+    { path: "index.js", declarations: [{ name: "XY", events: [{ name: "went" }] }], exports: [definition] },
+  ];
+  const { events } = read({ "index.js": plainElement(""), "custom-elements.json": { modules } }).element;
+  expect(Object.keys(events)).toEqual(["went"]);
+});
+
 describe("the order of evidence for a type", () => {
   const manifest = {
     modules: [

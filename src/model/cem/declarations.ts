@@ -27,7 +27,9 @@ export function declarationsIn(list: unknown): Declarations {
   for (const { json, path } of modules) {
     for (const { kind, name, declaration } of objectsOf(json.exports)) {
       const tag = kind === "custom-element-definition" && textOf(name);
-      if (tag) byTag.set(tag, resolve(declaration, path) ?? { json: {}, module: path });
+      if (!tag) continue;
+      const beside = { name: objectOf(declaration).name };
+      byTag.set(tag, resolve(declaration, path) ?? resolve(beside, path) ?? { json: {}, module: path });
     }
   }
   for (const declaration of declared) {
