@@ -1,7 +1,9 @@
+import type ts from "typescript";
 import type { Layer } from "../dialects/dialect.ts";
 import type { ElementEvent, Property } from "../model/members.ts";
 import { dashCase } from "../model/names.ts";
 
+import { remembered } from "../modules/remembered.ts";
 import type { Subject } from "./subject.ts";
 
 /** The properties that hold what a user enters. */
@@ -28,10 +30,14 @@ const wordsOf = (name: string): string[] =>
 const CONTROL =
   /<[\w-]*(input|textarea|select|field|check|radio|switch|toggle|slider|picker)|["'`](input|textarea|select|change)["'`]|contenteditable/i;
 
+const mentionsControl = remembered(({ text }: ts.SourceFile) => CONTROL.test(text));
+
 /** The whole file counts, as a template often stands beside its class. */
 function mayHaveControl({ reading, domType, layers }: Subject): boolean {
-  const hasControl = ({ type, members }: Layer): boolean =>
-    CONTROL.test((type ?? members).node?.getSourceFile().text ?? "");
+  const hasControl = ({ type, members }: Layer): boolean => {
+    const { node } = type ?? members;
+    return node !== undefined && mentionsControl(node.getSourceFile());
+  };
   return reading.formAssociated === true || domType !== "HTMLElement" || layers.some(hasControl);
 }
 

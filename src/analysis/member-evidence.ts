@@ -10,7 +10,7 @@ import { hasModifier, literalName } from "../modules/syntax.ts";
 import { domMembers } from "../platform/dom.ts";
 import { namedTag } from "../types/comment-types.ts";
 import { NO_ARGUMENTS, type DeclaredMember } from "../types/declared-members.ts";
-import { type Subject } from "./subject.ts";
+import type { Subject } from "./subject.ts";
 import type { Listed } from "./vendor-manifest.ts";
 
 /** What the code and the declarations say of one member, after every layer has had its say. */

@@ -4,7 +4,7 @@ import { tagsOf, type Doc } from "../modules/comments.ts";
 import { namedTag } from "../types/comment-types.ts";
 import type { Context } from "./context.ts";
 import type { MarkupFact } from "./markup.ts";
-import { type Subject } from "./subject.ts";
+import type { Subject } from "./subject.ts";
 
 type Kind = MarkupFact["kind"];
 

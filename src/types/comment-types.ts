@@ -2,6 +2,7 @@ import ts from "typescript";
 import { propertyKey } from "../model/names.ts";
 import { UNKNOWN, composeType, type TypeRef } from "../model/type-ref.ts";
 import { parseDoc, tagOf, tagsOf, type Doc } from "../modules/comments.ts";
+import { remembered } from "../modules/remembered.ts";
 import { readClosureType } from "./closure.ts";
 import { NO_ARGUMENTS } from "./declared-members.ts";
 import { typeParametersOf } from "./symbols.ts";
@@ -22,26 +23,19 @@ export function namedTag(text: string): { name: string; optional: boolean; defau
   };
 }
 
-const typedefs = new WeakMap<ts.SourceFile, ReadonlyMap<string, Doc>>();
-
-function typedefsIn(tree: ts.SourceFile): ReadonlyMap<string, Doc> {
-  let found = typedefs.get(tree);
-  if (!found) {
-    const docs = tree.text.includes("@typedef")
-      ? [...tree.text.matchAll(/\/\*\*([^]*?)\*\/\s*(?:(?:let|var|const)\s+)?([\w$.]*)/g)]
-      : [];
-    found = new Map(
-      docs.flatMap(([, body = "", next = ""]) => {
-        const doc = parseDoc(body);
-        const tag = tagOf(doc, "typedef");
-        // JSDoc names the type in the tag; Closure names it by the variable that follows.
-        return tag ? [[namedTag(tag.text).name || next, doc] as const] : [];
-      }),
-    );
-    typedefs.set(tree, found);
-  }
-  return found;
-}
+const typedefsIn = remembered((tree: ts.SourceFile): ReadonlyMap<string, Doc> => {
+  const docs = tree.text.includes("@typedef")
+    ? [...tree.text.matchAll(/\/\*\*([^]*?)\*\/\s*(?:(?:let|var|const)\s+)?([\w$.]*)/g)]
+    : [];
+  return new Map(
+    docs.flatMap(([, body = "", next = ""]) => {
+      const doc = parseDoc(body);
+      const tag = tagOf(doc, "typedef");
+      // JSDoc names the type in the tag; Closure names it by the variable that follows.
+      return tag ? [[namedTag(tag.text).name || next, doc] as const] : [];
+    }),
+  );
+});
 
 /** Reads a type from a comment. Its names are looked up in the file's typedefs and in the declarations beside it. */
 export function commentType(
