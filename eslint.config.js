@@ -7,14 +7,33 @@ const FOUNDATION = ["diagnostics", "files", "platform", "model"];
 /** Each folder, and the folders that it may import besides the foundation. Imports point one way. */
 const LAYERS = {
   manifest: [],
-  modules: [],
+  syntax: [],
+  evaluator: ["syntax"],
+  modules: ["syntax", "evaluator"],
   sources: ["manifest", "modules"],
-  types: ["modules"],
-  dialects: ["modules", "types"],
-  analysis: ["manifest", "modules", "sources", "types", "dialects"],
+  "package-managers": ["manifest", "sources"],
+  types: ["syntax", "evaluator", "modules"],
+  dialects: ["syntax", "evaluator", "modules", "types"],
+  analysis: ["manifest", "syntax", "evaluator", "modules", "sources", "types", "dialects"],
   emit: ["manifest", "generators"],
+  browser: ["manifest", "sources"],
+  "app-imports": ["manifest", "syntax", "evaluator", "modules", "sources"],
 };
-const FOLDERS = [...FOUNDATION, ...Object.keys(LAYERS), "operations", "cache", "cli", "runtime", "generators"];
+/** The folders that put the layers together for the commands. */
+const COMMAND_FOLDERS = [
+  "cache",
+  "pipeline",
+  "deps",
+  "update",
+  "workflow",
+  "verify",
+  "observe",
+  "check",
+  "catalog",
+  "reports",
+];
+const BELOW_OPERATIONS = [...FOUNDATION, ...Object.keys(LAYERS), ...COMMAND_FOLDERS, "generators"];
+const FOLDERS = [...BELOW_OPERATIONS, "operations", "cli", "runtime"];
 
 function mayImport(files, allowed) {
   const forbidden = FOLDERS.filter((folder) => !allowed.includes(folder)).join("|");
@@ -39,10 +58,8 @@ export default typescript.config(
   },
   ...FOUNDATION.map((folder, index) => mayImport(`src/${folder}/**`, FOUNDATION.slice(0, index + 1))),
   ...Object.entries(LAYERS).map(([folder, uses]) => mayImport(`src/${folder}/**`, [...FOUNDATION, folder, ...uses])),
-  mayImport(
-    "src/{operations,cache}/**",
-    FOLDERS.filter((folder) => folder !== "cli" && folder !== "runtime"),
-  ),
+  mayImport(`src/{${COMMAND_FOLDERS}}/**`, BELOW_OPERATIONS),
+  mayImport("src/operations/**", [...BELOW_OPERATIONS, "operations"]),
   mayImport("generators/**", ["model", "platform", "generators"]),
   mayImport("src/runtime/**", ["runtime"]),
 );

@@ -1,6 +1,6 @@
 import type { ElementEvent } from "../../src/model/members.ts";
 import { inputDoc, type ElementModule } from "../bindings/element-module.ts";
-import { capitalizedWords, eventsOf, Names, type Input } from "../bindings/element-surface.ts";
+import { capitalizedWords, eventsOf, Names, type Input } from "../bindings/element-inputs.ts";
 import type { DirectiveField, DirectiveView } from "../bindings/views.ts";
 import { docComment, stringLiteral } from "../shared/text.ts";
 

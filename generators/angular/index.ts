@@ -1,6 +1,6 @@
 import type { ElementApi } from "../../src/model/library.ts";
 import { ElementModule } from "../bindings/element-module.ts";
-import { inputsOf } from "../bindings/element-surface.ts";
+import { inputsOf } from "../bindings/element-inputs.ts";
 import { folderFiles } from "../bindings/framework-folder.ts";
 import { stringLiteral } from "../shared/text.ts";
 import type { PlannedFile, Target, TargetContext } from "../target.ts";

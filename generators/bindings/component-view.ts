@@ -2,7 +2,7 @@ import type { ElementApi, Library } from "../../src/model/library.ts";
 import type { ElementEvent } from "../../src/model/members.ts";
 import { docComment, memberKey, objectKey, stringLiteral } from "../shared/text.ts";
 import { inputDoc, type ElementModule } from "./element-module.ts";
-import { eventsOf, type Input, type Names } from "./element-surface.ts";
+import { eventsOf, type Input, type Names } from "./element-inputs.ts";
 import type { ComponentView, FieldView } from "./views.ts";
 
 export interface Handler {

@@ -6,7 +6,7 @@ import { printTypeArguments, printTypeParameters, typeParameterNames } from "../
 import { docComment, stringLiteral } from "../shared/text.ts";
 import { wrapperModule } from "../shared/wrapper-names.ts";
 import type { PlannedFile, TargetContext } from "../target.ts";
-import type { Input } from "./element-surface.ts";
+import type { Input } from "./element-inputs.ts";
 import { formControlOf, type FormControl } from "./form-control.ts";
 import type { ModuleView, SpecView } from "./views.ts";
 

@@ -1,7 +1,7 @@
 import type { ElementApi } from "../../src/model/library.ts";
 import { componentView, propsName } from "../bindings/component-view.ts";
 import { ElementModule } from "../bindings/element-module.ts";
-import { capitalizedWords, type Input } from "../bindings/element-surface.ts";
+import { capitalizedWords, type Input } from "../bindings/element-inputs.ts";
 import { folderFiles } from "../bindings/framework-folder.ts";
 import type { FieldView } from "../bindings/views.ts";
 import { stringLiteral } from "../shared/text.ts";

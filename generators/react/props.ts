@@ -1,6 +1,6 @@
 import type { ElementApi } from "../../src/model/library.ts";
 import { handlersOf, type Handler } from "../bindings/component-view.ts";
-import { capitalizedWords, inputsOf, Names, type Input } from "../bindings/element-surface.ts";
+import { capitalizedWords, inputsOf, Names, type Input } from "../bindings/element-inputs.ts";
 
 /** React reads these props itself. */
 export const RESERVED =

@@ -1,4 +1,4 @@
-import type { Signature, Surface, TypeParameter } from "../../src/model/members.ts";
+import type { Signature, Members, TypeParameter } from "../../src/model/members.ts";
 import type { TypeRef } from "../../src/model/type-ref.ts";
 
 export type TypePrinter = (type: TypeRef) => string;
@@ -29,7 +29,7 @@ export function printSignature({ typeParameters, parameters, returns }: Signatur
 }
 
 /** The names that an import must not take, lest a type parameter hide it. */
-export function typeParameterNames(owner: Surface & { readonly typeParameters?: readonly TypeParameter[] }): string[] {
+export function typeParameterNames(owner: Members & { readonly typeParameters?: readonly TypeParameter[] }): string[] {
   const generics = [owner, ...owner.methods.flatMap(({ signatures }) => signatures)];
   return generics.flatMap(({ typeParameters = [] }) => typeParameters.map(({ name }) => name));
 }

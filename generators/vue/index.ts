@@ -2,7 +2,7 @@ import type { ElementApi } from "../../src/model/library.ts";
 import type { Property } from "../../src/model/members.ts";
 import { componentView, handlersOf, propsName } from "../bindings/component-view.ts";
 import { ElementModule } from "../bindings/element-module.ts";
-import { inputsOf, Names, type Input } from "../bindings/element-surface.ts";
+import { inputsOf, Names, type Input } from "../bindings/element-inputs.ts";
 import { folderFiles } from "../bindings/framework-folder.ts";
 import type { FieldView } from "../bindings/views.ts";
 import { docComment, memberKey } from "../shared/text.ts";

@@ -58,10 +58,10 @@ export class Heritage {
         if (giver && (giver.isForeign || base.isForeign)) return false;
         return shapes.get(member.name) === shapeOf(member);
       };
-      const offered = [...base.members.values()];
-      const isWhole = offered.every(agrees);
-      const omitted = offered.filter((member) => !isWhole && !(agrees(member) && survivesOmit(member)));
-      for (const member of offered) {
+      const baseMembers = [...base.members.values()];
+      const isWhole = baseMembers.every(agrees);
+      const omitted = baseMembers.filter((member) => !isWhole && !(agrees(member) && survivesOmit(member)));
+      for (const member of baseMembers) {
         if (!omitted.includes(member) && !inherited.has(member.name)) inherited.set(member.name, base);
       }
       return omitting(

@@ -1,4 +1,4 @@
-import type { Method, Property, Surface } from "../../src/model/members.ts";
+import type { Method, Property, Members } from "../../src/model/members.ts";
 import { printType, type TypeRef } from "../../src/model/type-ref.ts";
 import { domMembers } from "../../src/platform/dom.ts";
 import { printSignature, type TypePrinter } from "../shared/signatures.ts";
@@ -41,7 +41,7 @@ function withVendorType(method: Method): WrappedMember {
 }
 
 /** The members that generated types declare, by name. */
-export function wrappedMembers({ properties, methods }: Surface): Map<string, WrappedMember> {
+export function wrappedMembers({ properties, methods }: Members): Map<string, WrappedMember> {
   const members = [
     ...methods.filter(({ signatures }) => signatures.length).map(withVendorType),
     ...properties.filter(({ privacy }) => privacy === "public"),

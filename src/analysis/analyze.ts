@@ -3,19 +3,19 @@ import { warning, type Diagnostic, type Warn } from "../diagnostics/diagnostic.t
 import type { Files } from "../files/files.ts";
 import type { AssetApi, BehaviorApi, ComponentApi } from "../model/library.ts";
 import { pascalCase } from "../model/names.ts";
-import type { Obj } from "../modules/evaluator/values.ts";
+import type { Obj } from "../evaluator/values.ts";
 import type { Module } from "../modules/module.ts";
 import type { Package } from "../modules/packages.ts";
-import { SyntaxCache } from "../modules/syntax.ts";
+import { SyntaxCache } from "../syntax/syntax.ts";
 import type { Tracker } from "../modules/tracker.ts";
 import { entryFiles } from "../sources/entry-files.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
-import { Behaviors } from "./behaviors.ts";
+import { Behaviors } from "./merge/behaviors.ts";
 import { createContext, type Context } from "./context.ts";
-import { discover } from "./definitions.ts";
-import { readElement } from "./element.ts";
-import { importTarget } from "./import-target.ts";
-import { addOfferedBehaviors } from "./offered-behaviors.ts";
+import { discover } from "./definitions/discover.ts";
+import { readElement } from "./merge/element.ts";
+import { importTarget } from "./definitions/import-target.ts";
+import { addExportedBehaviors } from "./merge/exported-behaviors.ts";
 
 export interface ComponentAnalysis {
   readonly api: ComponentApi;
@@ -81,7 +81,7 @@ function readComponent(
   const others = [...reached.keys()].filter(
     (entry) => (entries.chosen || elements.length === 0) && !used.has(entry) && !defines(entry),
   );
-  const plain = others.filter((entry) => !addOfferedBehaviors(context, entry, behaviors));
+  const plain = others.filter((entry) => !addExportedBehaviors(context, entry, behaviors));
   const isBare = elements.length + behaviors.all().length === 0;
   const assets = plain
     .filter(({ file }) => entries.chosen || (isBare && file === entries.main))

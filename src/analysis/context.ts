@@ -1,13 +1,13 @@
 import { DIALECT_HOOKS, isBaseModule } from "../dialects/dialects.ts";
 import type { Files } from "../files/files.ts";
-import type { Machine } from "../modules/evaluator/machine.ts";
+import type { Machine } from "../evaluator/machine.ts";
 import { ModuleGraph } from "../modules/graph.ts";
-import type { SyntaxCache } from "../modules/syntax.ts";
+import type { SyntaxCache } from "../syntax/syntax.ts";
 import type { Tracker } from "../modules/tracker.ts";
 import { Workspace } from "../modules/workspace.ts";
 import { ImportPaths } from "../sources/import-paths.ts";
 import { VendorTypes } from "../types/vendor-types.ts";
-import { VendorManifests } from "./vendor-manifest.ts";
+import { VendorManifests } from "./evidence/vendor-manifest.ts";
 
 /** What the components of one run share, so that a file which several of them reach is read once. */
 export interface Context {

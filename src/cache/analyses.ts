@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { ComponentAnalysis } from "../analysis/analyze.ts";
-import type { SyntaxCache } from "../modules/syntax.ts";
+import type { SyntaxCache } from "../syntax/syntax.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
 import { digest } from "./digest.ts";
-import { Footprints } from "./footprints.ts";
+import { ComponentInputs } from "./component-inputs.ts";
 import { type Inputs, pathOf, type Question } from "./inputs.ts";
 
 interface Entry {
@@ -70,7 +70,7 @@ function readsHtml(result: Result | undefined): boolean {
 async function analyzeRest(request: AnalysisRequest, kept: readonly (Result | undefined)[]): Promise<Result[]> {
   const { components, inputs, onRead } = request;
   const folders = components.map(({ folder }) => inputs.realPath(folder));
-  const tracker = new Footprints(inputs, new Set(folders));
+  const tracker = new ComponentInputs(inputs, new Set(folders));
   const syntax = await request.syntax();
   const { analyzerOf } = await import("../analysis/analyze.ts");
   const analyzeAt = analyzerOf(components, { files: tracker, tracker, syntax, onProgress: onRead });

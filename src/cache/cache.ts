@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { OWN_ROOT } from "../files/own-package.ts";
 import { DEFAULT_MANIFEST } from "../manifest/manifest.ts";
-import type { ManifestOptions } from "../operations/open-manifest.ts";
+import type { ManifestOptions } from "../pipeline/open-manifest.ts";
 import { digest } from "./digest.ts";
 import { confirm, type Ledger } from "./inputs.ts";
 import { Store } from "./store.ts";

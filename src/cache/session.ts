@@ -6,7 +6,7 @@ import type { OutputFile } from "../emit/output-file.ts";
 import { RECORD } from "../emit/ownership.ts";
 import { decode } from "../files/decode.ts";
 import { disk } from "../files/files.ts";
-import type { SyntaxCache } from "../modules/syntax.ts";
+import type { SyntaxCache } from "../syntax/syntax.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
 import { type AnalysisRequest, analyzeChanged, type SavedAnalyses } from "./analyses.ts";
 import { LAST_RUN, type LastRun } from "./cache.ts";
@@ -66,7 +66,7 @@ export class Session {
   ): Promise<ComponentAnalysis[]> {
     const syntax = async (): Promise<SyntaxCache> => {
       this.#formatter.prepare();
-      return (this.#syntax ??= new (await import("../modules/syntax.ts")).SyntaxCache());
+      return (this.#syntax ??= new (await import("../syntax/syntax.ts")).SyntaxCache());
     };
     if (!this.#keeps) {
       this.#formatter.prepare();

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { plainText } from "../diagnostics/plain-text.ts";
-import type { DepsOptions, DepsReport } from "../operations/deps/deps.ts";
+import type { DepsOptions, DepsReport } from "../operations/deps.ts";
 import { EXIT } from "./exit-status.ts";
 import { withProgress } from "./progress.ts";
 import { counted, placeText, printDiagnostics, printJson, printLines } from "./terminal.ts";
@@ -21,7 +21,7 @@ export function addDeps(program: Command): void {
     .option("--strict", "fail if there is a warning")
     .option("--json", "print the report as JSON")
     .action(async (entries: string[], { json, ...flags }: DepsOptions & { readonly json?: boolean }) => {
-      const { deps } = await import("../operations/deps/deps.ts");
+      const { deps } = await import("../operations/deps.ts");
       const report = await withProgress((onProgress) => deps({ ...flags, entries, onProgress }));
       printDiagnostics([...report.warnings, ...report.conflicts]);
       if (json) printJson(report);

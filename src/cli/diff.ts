@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { type Impact, IMPACTS, reaches } from "../model/diff/change.ts";
 import type { ApiDiff } from "../model/diff/diff-libraries.ts";
-import { REPORT_FORMATS, type ReportFormat } from "../operations/reports/markup.ts";
+import { REPORT_FORMATS, type ReportFormat } from "../reports/markup.ts";
 import { EXIT } from "./exit-status.ts";
 
 export interface DiffFlags {
@@ -37,7 +37,7 @@ export function addDiff(program: Command): void {
 }
 
 export async function printDiff(difference: ApiDiff, { format, failOn }: DiffFlags): Promise<void> {
-  const { formatDiff } = await import("../operations/reports/diff-report.ts");
+  const { formatDiff } = await import("../reports/diff-report.ts");
   process.stdout.write(formatDiff(difference, format));
   if (failOn && reaches(difference.changes, failOn)) process.exitCode = EXIT.difference;
 }

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { plainText } from "../diagnostics/plain-text.ts";
-import { generate, type GenerateOptions, type Report } from "../operations/generate.ts";
-import type { Progress } from "../operations/run-options.ts";
+import { generate } from "../operations/generate.ts";
+import type { GenerateOptions, Report } from "../pipeline/generate-options.ts";
+import type { Progress } from "../pipeline/run-options.ts";
 import { EXIT } from "./exit-status.ts";
 import { withProgress } from "./progress.ts";
 import { counted, printDiagnostics, printJson, printLines, relativePath } from "./terminal.ts";

@@ -1,6 +1,6 @@
 import { plainText } from "../diagnostics/plain-text.ts";
 import type { BehaviorApi, DefineStep, ElementApi, ImportTarget } from "../model/library.ts";
-import type { Documented, Member, Property, Signature, Source, Surface } from "../model/members.ts";
+import type { Documented, Member, Property, Signature, Source, Members } from "../model/members.ts";
 import { printType } from "../model/type-ref.ts";
 import type { Inspection } from "../operations/inspect.ts";
 import { counted, type Paint, relativePath } from "./terminal.ts";
@@ -92,23 +92,23 @@ function deprecation({ deprecated }: Documented): Note {
   return deprecated && (deprecated === true ? "deprecated" : `deprecated: ${deprecated.replace(/\s+/g, " ")}`);
 }
 
-function rowsOf(surface: Surface): Record<string, Row[]> {
-  const properties = surface.properties.filter(({ privacy }) => privacy === "public");
+function rowsOf(members: Members): Record<string, Row[]> {
+  const properties = members.properties.filter(({ privacy }) => privacy === "public");
   const shown = new Set(properties.map(({ attribute }) => attribute));
-  const attributes = surface.attributes.filter(({ name }) => !shown.has(name));
+  const attributes = members.attributes.filter(({ name }) => !shown.has(name));
   return {
     Properties: properties.map((member) => ({ member, text: propertyText(member), notes: propertyNotes(member) })),
-    Methods: surface.methods.flatMap((member) =>
+    Methods: members.methods.flatMap((member) =>
       member.signatures.map((each) => ({ member, text: member.name + signatureText(each) })),
     ),
-    Events: surface.events.map((member) => ({ member, text: `${member.name}: ${printType(member.type)}` })),
+    Events: members.events.map((member) => ({ member, text: `${member.name}: ${printType(member.type)}` })),
     "Other attributes": attributes.map((member) => ({
       member,
       text: member.name + (member.type ? `: ${printType(member.type)}` : ""),
     })),
-    Slots: surface.slots.map((member) => ({ member, text: member.name || "(default)" })),
-    "CSS parts": surface.cssParts.map((member) => ({ member, text: member.name })),
-    "CSS properties": surface.cssProperties.map((member) => ({
+    Slots: members.slots.map((member) => ({ member, text: member.name || "(default)" })),
+    "CSS parts": members.cssParts.map((member) => ({ member, text: member.name })),
+    "CSS properties": members.cssProperties.map((member) => ({
       member,
       text: member.name + defaultText(member.default),
     })),

@@ -1,4 +1,4 @@
-import type { Progress } from "../operations/run-options.ts";
+import type { Progress } from "../pipeline/run-options.ts";
 import { plainText } from "../diagnostics/plain-text.ts";
 
 const CLEAR_LINE = "\r\x1b[2K";

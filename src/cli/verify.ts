@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { ReportFormat } from "../operations/reports/markup.ts";
+import type { ReportFormat } from "../reports/markup.ts";
 import type { VerifyOptions } from "../operations/verify.ts";
 import { addFormatFlags } from "./diff.ts";
 import { EXIT } from "./exit-status.ts";
@@ -23,7 +23,7 @@ export function addVerify(program: Command): void {
     .option("--timeout <seconds>", "the time that one element may take (default: 60)", seconds);
   addFormatFlags(command).action(async (tags: string[], flags: VerifyOptions & { readonly format: ReportFormat }) => {
     const { verify } = await import("../operations/verify.ts");
-    const { formatVerification } = await import("../operations/reports/verify-report.ts");
+    const { formatVerification } = await import("../reports/verify-report.ts");
     const { manifest, out, timeout, format } = flags;
     const report = await withProgress((onProgress) => verify({ tags, manifest, out, timeout, onProgress }));
     printDiagnostics(report.warnings);

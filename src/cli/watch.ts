@@ -1,5 +1,5 @@
 import { plainJson } from "../diagnostics/plain-text.ts";
-import type { GenerateOptions, Report } from "../operations/generate.ts";
+import type { GenerateOptions, Report } from "../pipeline/generate-options.ts";
 import { watch } from "../operations/watch.ts";
 import { withProgress } from "./progress.ts";
 import { failureReport, reportError } from "./report-error.ts";

@@ -1,7 +1,7 @@
-import { platformName } from "../modules/evaluator/builtins/browser.ts";
-import type { Machine } from "../modules/evaluator/machine.ts";
-import { get, itemsOf, ownNames, prototypeOf } from "../modules/evaluator/objects.ts";
-import { Fn, Obj, type Value } from "../modules/evaluator/values.ts";
+import { platformName } from "../evaluator/builtins/browser.ts";
+import type { Machine } from "../evaluator/machine.ts";
+import { get, itemsOf, ownNames, prototypeOf } from "../evaluator/objects.ts";
+import { Fn, Obj, type Value } from "../evaluator/values.ts";
 import type { DeclaredProperty, Layer, Reading, Trait } from "./dialect.ts";
 
 const LIFECYCLE = new Set(

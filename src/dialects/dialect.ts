@@ -1,10 +1,10 @@
 import type ts from "typescript";
 import type { DefineStep, ElementApi } from "../model/library.ts";
 import type { TypeRef } from "../model/type-ref.ts";
-import type { Call } from "../modules/evaluator/machine.ts";
-import { Obj, type Fn, type Unknown, type Value } from "../modules/evaluator/values.ts";
+import type { Call } from "../evaluator/machine.ts";
+import { Obj, type Fn, type Unknown, type Value } from "../evaluator/values.ts";
 import type { ModuleGraph } from "../modules/graph.ts";
-import type { HtmlContainer } from "../modules/html.ts";
+import type { HtmlContainer } from "../syntax/html.ts";
 import type { Module, Registration } from "../modules/module.ts";
 
 /** A property that a framework manages. What is `undefined` stays as an earlier layer has it. */
@@ -78,7 +78,7 @@ export class Emitter extends Obj {
 }
 
 /** Elements that an app gets by doing something with a module's exports. */
-export interface Offer {
+export interface DefineExport {
   readonly step: DefineStep;
   readonly registrations: readonly Registration[];
 }
@@ -94,7 +94,7 @@ export interface Dialect {
   containerEnded?(container: HtmlContainer, graph: ModuleGraph): void;
   /** Above 0 if this way to define the element should give way to any other that the package has. */
   drawback?(element: Fn, step: DefineStep | undefined): number;
-  offers?(module: Module, graph: ModuleGraph): readonly Offer[];
+  defineExports?(module: Module, graph: ModuleGraph): readonly DefineExport[];
   /** `undefined` if the element is not written this way. */
   read(element: Fn, registration: Registration, graph: ModuleGraph): Reading | undefined;
 }

@@ -1,12 +1,12 @@
 import { plainType } from "../model/type-ref.ts";
-import { call } from "../modules/evaluator/functions.ts";
-import type { Machine } from "../modules/evaluator/machine.ts";
-import { get, itemsOf, ownNames, prototypeOf } from "../modules/evaluator/objects.ts";
-import { Fn, List, Obj, UNKNOWN_VALUE, type Value } from "../modules/evaluator/values.ts";
+import { call } from "../evaluator/functions.ts";
+import type { Machine } from "../evaluator/machine.ts";
+import { get, itemsOf, ownNames, prototypeOf } from "../evaluator/objects.ts";
+import { Fn, List, Obj, UNKNOWN_VALUE, type Value } from "../evaluator/values.ts";
 import type { ModuleGraph } from "../modules/graph.ts";
 import type { Module } from "../modules/module.ts";
 import { ancestry, hasOwnMembers, readClasses, readStatic } from "./class-layers.ts";
-import type { DeclaredProperty, Dialect, Offer } from "./dialect.ts";
+import type { DeclaredProperty, Dialect, DefineExport } from "./dialect.ts";
 
 /** The last three belong to `FoundationElement`. */
 const HOOKS = new Set(["$fastController", "$emit", "$presentation", "template", "styles"]);
@@ -19,11 +19,11 @@ const presentations = new WeakMap<Obj, Value>();
 
 /** FAST's own `define` is evaluated, and the definition that it builds is then read. */
 export const fast: Dialect = {
-  offers(module, graph) {
+  defineExports(module, graph) {
     const provider = module.exports.size + module.stars.length > 0 ? findProvider(module, graph) : undefined;
     if (!provider) return [];
     const { machine } = graph;
-    return graph.exportNames(module).flatMap((name): Offer[] => {
+    return graph.exportNames(module).flatMap((name): DefineExport[] => {
       const factory = graph.exportValue(module, name);
       // `compose` returns an arrow function that makes the registry.
       if (!(factory instanceof Fn) || !/\bnew \w+\(/.test(factory.code?.getText() ?? "") || factory.fields) return [];

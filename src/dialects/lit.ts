@@ -1,7 +1,7 @@
 import { dashCase } from "../model/names.ts";
-import type { Machine } from "../modules/evaluator/machine.ts";
-import { get, ownNames } from "../modules/evaluator/objects.ts";
-import { Fn, Obj, Table, Unknown, type Value } from "../modules/evaluator/values.ts";
+import type { Machine } from "../evaluator/machine.ts";
+import { get, ownNames } from "../evaluator/objects.ts";
+import { Fn, Obj, Table, Unknown, type Value } from "../evaluator/values.ts";
 import { constructedType } from "../types/value-types.ts";
 import { ancestry, hasOwnMembers, observedAttributes, readClasses, readOwnStatic, readStatic } from "./class-layers.ts";
 import type { DeclaredProperty, Dialect } from "./dialect.ts";

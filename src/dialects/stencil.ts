@@ -1,11 +1,11 @@
 import path from "node:path";
 import { plainType } from "../model/type-ref.ts";
-import { platformName } from "../modules/evaluator/builtins/browser.ts";
-import { subclass } from "../modules/evaluator/classes.ts";
-import { call } from "../modules/evaluator/functions.ts";
-import type { Call, Machine } from "../modules/evaluator/machine.ts";
-import { get, ownNames } from "../modules/evaluator/objects.ts";
-import { Fn, List, type Obj, type Value } from "../modules/evaluator/values.ts";
+import { platformName } from "../evaluator/builtins/browser.ts";
+import { subclass } from "../evaluator/classes.ts";
+import { call } from "../evaluator/functions.ts";
+import type { Call, Machine } from "../evaluator/machine.ts";
+import { get, ownNames } from "../evaluator/objects.ts";
+import { Fn, List, type Obj, type Value } from "../evaluator/values.ts";
 import type { ModuleGraph } from "../modules/graph.ts";
 import { observedAttributes, readClasses, readStatic } from "./class-layers.ts";
 import { Emitter, type DeclaredProperty, type Dialect } from "./dialect.ts";

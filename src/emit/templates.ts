@@ -78,5 +78,9 @@ export class Templates {
 function templateFailure(file: string, { message, lineNumber }: Error & { lineNumber?: number }): WrapsmithError {
   const line = lineNumber ?? Number(/error on line (\d+)/.exec(message)?.[1] ?? 1);
   const reason = message.split("\n").at(-1)?.replace(/\.?$/, ".");
-  return failure({ file, line }, `The template fails: ${reason}`, "Mend it; docs/templates.md lists what it can use.");
+  return failure(
+    { file, line },
+    `The template fails: ${reason}`,
+    "Mend it; docs/guides/templates.md lists what it can use.",
+  );
 }

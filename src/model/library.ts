@@ -1,4 +1,4 @@
-import type { Documented, Surface, TypeParameter } from "./members.ts";
+import type { Documented, Members, TypeParameter } from "./members.ts";
 import type { TypeRef } from "./type-ref.ts";
 
 export interface PackageInfo {
@@ -36,7 +36,7 @@ export interface ImportTarget {
   readonly polymer?: 0.5 | 1 | 2;
 }
 
-export interface ElementApi extends Documented, Surface {
+export interface ElementApi extends Documented, Members {
   readonly tag: string;
   /** The wrapper's name: a valid identifier, unique among a library's elements and behaviours. */
   readonly className: string;
@@ -62,7 +62,7 @@ export interface ElementApi extends Documented, Surface {
 }
 
 /** A Polymer behaviour or a class mixin. An element's member may differ from its behaviour's, and then it wins. */
-export interface BehaviorApi extends Documented, Surface {
+export interface BehaviorApi extends Documented, Members {
   /** Unique, and the same on every machine. */
   readonly id: string;
   /** The interface's name: a valid identifier, unique among a library's elements and behaviours. */

@@ -92,7 +92,7 @@ export interface CssProperty extends Member {
 }
 
 /** All that an element or behaviour offers, inherited members included. Each list is sorted by name. */
-export interface Surface {
+export interface Members {
   readonly properties: readonly Property[];
   readonly methods: readonly Method[];
   readonly events: readonly ElementEvent[];
@@ -102,3 +102,6 @@ export interface Surface {
   readonly cssParts: readonly Member[];
   readonly cssProperties: readonly CssProperty[];
 }
+
+/** @deprecated Use `Members`. */
+export type Surface = Members;

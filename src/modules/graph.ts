@@ -1,16 +1,16 @@
 import ts from "typescript";
 import { warning } from "../diagnostics/diagnostic.ts";
-import { installBuiltins } from "./evaluator/builtins/install.ts";
-import { MAX_CALL_DEPTH, MAX_STEPS, Machine, type Call, type Host } from "./evaluator/machine.ts";
-import { get, ownNames } from "./evaluator/objects.ts";
-import { Scope } from "./evaluator/scope.ts";
-import { hoist, run } from "./evaluator/statements.ts";
-import { Obj, Unknown, type Value } from "./evaluator/values.ts";
-import { DATA_STEPS, deferred, isData } from "./economies.ts";
-import type { HtmlContainer, HtmlDocument } from "./html.ts";
+import { installBuiltins } from "../evaluator/builtins/install.ts";
+import { MAX_CALL_DEPTH, MAX_STEPS, Machine, type Call, type Host } from "../evaluator/machine.ts";
+import { get, ownNames } from "../evaluator/objects.ts";
+import { Scope } from "../evaluator/scope.ts";
+import { hoist, run } from "../evaluator/statements.ts";
+import { Obj, Unknown, type Value } from "../evaluator/values.ts";
+import { DATA_STEPS, deferred, isData } from "./statement-shortcuts.ts";
+import type { HtmlContainer, HtmlDocument } from "../syntax/html.ts";
 import { link } from "./linking.ts";
 import { Module, type Registration } from "./module.ts";
-import { placeOf } from "./syntax.ts";
+import { placeOf } from "../syntax/syntax.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** How dialects take part in evaluation. */

@@ -1,15 +1,24 @@
 import ts from "typescript";
-import type { Scope } from "./evaluator/scope.ts";
-import { Unknown, type Value } from "./evaluator/values.ts";
-import { namesIn } from "./evaluator/variables.ts";
-import type { ModuleGraph } from "./graph.ts";
+import type { Scope } from "../evaluator/scope.ts";
+import { Unknown, type Value } from "../evaluator/values.ts";
+import { namesIn } from "../evaluator/variables.ts";
 import type { Import, Module } from "./module.ts";
-import { hasModifier, placeOf } from "./syntax.ts";
+import { hasModifier, placeOf } from "../syntax/syntax.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** What linking needs of the module graph. */
+export interface ModuleLoader {
+  readonly workspace: Workspace;
+  readonly hooks: { knowsImport?(specifier: string, name: string): boolean };
+  load(file: string): Module;
+  namespaceOf(module: Module): Value;
+  findExport(module: Module, name: string): (() => Value) | undefined;
+}
 
 const Kind = ts.SyntaxKind;
 
 /** Binds a module's imports and exports. An imported module is evaluated when one of its names is first read. */
-export function link(graph: ModuleGraph, module: Module, tree: ts.SourceFile, scope: Scope): void {
+export function link(graph: ModuleLoader, module: Module, tree: ts.SourceFile, scope: Scope): void {
   const local = (name: string) => (): Value => {
     const binding = scope.find(name);
     return binding?.read ? binding.read() : binding?.value;

@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import type { Obj, Value } from "./evaluator/values.ts";
-import type { HtmlContainer, HtmlDocument } from "./html.ts";
+import type { Obj, Value } from "../evaluator/values.ts";
+import type { HtmlContainer, HtmlDocument } from "../syntax/html.ts";
 import type { Package } from "./packages.ts";
 
 /** One call that defines a custom element. */

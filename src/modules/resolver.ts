@@ -7,7 +7,7 @@ import {
 } from "resolve.exports";
 import type { Files } from "../files/files.ts";
 import { pathIn, text, type Package, type Packages } from "./packages.ts";
-import { remembered } from "./remembered.ts";
+import { memoize } from "../syntax/memoize.ts";
 import type { Tracker } from "./tracker.ts";
 
 /** Whether an import is followed to its code or to its declarations. */
@@ -200,7 +200,7 @@ function targetsOf(entry: unknown): string[] {
 }
 
 /** Each target of a package's `exports`, cut at its stars, with the subpath that leads to it. */
-const exportsOf = remembered(({ json }: Package) => {
+const exportsOf = memoize(({ json }: Package) => {
   const entries = Object.entries(json.exports as object);
   const bySubpath = entries.some(([key]) => key.startsWith(".")) ? entries : [[".", json.exports] as const];
   return bySubpath.flatMap(([key, entry]) =>

@@ -2,11 +2,11 @@ import type ts from "typescript";
 import { WrapsmithError, warning, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
 import type { Source } from "../model/members.ts";
-import type { HtmlDocument } from "./html.ts";
+import type { HtmlDocument } from "../syntax/html.ts";
 import { Packages, pathIn } from "./packages.ts";
-import { remembered } from "./remembered.ts";
+import { memoize } from "../syntax/memoize.ts";
 import { Resolver } from "./resolver.ts";
-import { firstSyntaxError, placeOf, type SyntaxCache } from "./syntax.ts";
+import { firstSyntaxError, placeOf, type SyntaxCache } from "../syntax/syntax.ts";
 import type { Tracker } from "./tracker.ts";
 
 const ENCODING_REMEDY = "The file is skipped. Save it as UTF-8, or give an HTML file a <meta charset>.";
@@ -20,7 +20,7 @@ export class Workspace {
   readonly #problems = new Map<string, Diagnostic[]>();
   readonly #scripts = new Map<string, ts.SourceFile | undefined>();
 
-  readonly #sourceOf = remembered((node: ts.Node): Source => {
+  readonly #sourceOf = memoize((node: ts.Node): Source => {
     const { file, line } = placeOf(node);
     return this.sourceAt(file, line);
   });

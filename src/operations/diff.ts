@@ -6,7 +6,7 @@ import { fromCustomElementsManifest } from "../model/cem/read.ts";
 import type { DescribedLibrary } from "../model/cem/read-types.ts";
 import type { ApiDiff } from "../model/diff/diff-libraries.ts";
 import { readJsonObject, textIn } from "../sources/json-file.ts";
-import type { RunOptions } from "./run-options.ts";
+import type { RunOptions } from "../pipeline/run-options.ts";
 
 const WHAT_TO_NAME = "Name a custom-elements.json, an output folder, or a package that ships one.";
 

@@ -12,8 +12,8 @@ import { foldersUpFrom, objectIn } from "../sources/json-file.ts";
 import { likelyComponents } from "../sources/likely-components.ts";
 import { DEPENDENCY_FIELDS, findNpmProject, findPackage } from "../sources/npm-project.ts";
 import { withRefsForMissing } from "../sources/refs-for-missing.ts";
-import type { RunOptions } from "./run-options.ts";
-import { githubWorkflow, WORKFLOW_PATH } from "./workflow.ts";
+import type { RunOptions } from "../pipeline/run-options.ts";
+import { githubWorkflow, WORKFLOW_PATH } from "../workflow/github-workflow.ts";
 
 export interface InitOptions extends Pick<RunOptions, "cwd"> {
   /** Packages, paths or refs. Without them, the project's dependencies that seem to hold elements. */

@@ -6,14 +6,14 @@ import { disk } from "../files/files.ts";
 import type { Manifest } from "../manifest/manifest.ts";
 import type { Library } from "../model/library.ts";
 import { MANIFEST_PACKAGE } from "../model/link/member-overrides.ts";
-import { ancestry } from "../model/link/surface.ts";
+import { ancestry } from "../model/link/map-members.ts";
 import type { Source } from "../model/members.ts";
 import { locateComponents } from "../sources/locate-components.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
 import { findPackage } from "../sources/npm-project.ts";
-import { type ManifestOptions, openManifest } from "./open-manifest.ts";
-import { readLibrary } from "./read-library.ts";
-import { enforceStrict, withWarnings } from "./run-options.ts";
+import { type ManifestOptions, openManifest } from "../pipeline/open-manifest.ts";
+import { readLibrary } from "../pipeline/read-library.ts";
+import { enforceStrict, withWarnings } from "../pipeline/run-options.ts";
 
 export interface InspectOptions extends ManifestOptions {
   /** Keep only these elements, and their behaviours. */

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Diagnostic, failure, type Warn } from "../diagnostics/diagnostic.ts";
+import { failure, type Warn } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { disk } from "../files/files.ts";
 import type { Manifest } from "../manifest/manifest.ts";
@@ -7,16 +7,17 @@ import type { DescribedElement } from "../model/cem/read-types.ts";
 import { locateComponents } from "../sources/locate-components.ts";
 import { addCommand, findNpmProject } from "../sources/npm-project.ts";
 import { descriptionFile, readDescription } from "./diff.ts";
-import { openManifest } from "./open-manifest.ts";
-import { type RunOptions, withWarnings } from "./run-options.ts";
-import { launchBrowser, onFreshPages } from "./verify/browser.ts";
-import { bundleWrappers } from "./verify/bundle.ts";
-import { checkElement, unusable } from "./verify/check-element.ts";
-import { htmlLayoutOf } from "./verify/html-roots.ts";
-import type { Claim, Mismatch, Verdict } from "./verify/mismatch.ts";
-import { omittedAttributes } from "./verify/omissions.ts";
-import { openSite } from "./verify/site.ts";
-import { loadTools } from "./verify/tools.ts";
+import { openManifest } from "../pipeline/open-manifest.ts";
+import { type RunOptions, withWarnings } from "../pipeline/run-options.ts";
+import { launchBrowser, onFreshPages } from "../browser/launch.ts";
+import { bundleWrappers } from "../browser/bundle.ts";
+import { checkElement, unusable } from "../verify/check-element.ts";
+import { htmlLayoutOf } from "../browser/html-roots.ts";
+import type { VerifyReport } from "../verify/verify-report.ts";
+import type { Verdict } from "../verify/mismatch.ts";
+import { omittedAttributes } from "../verify/omissions.ts";
+import { openSite } from "../browser/site.ts";
+import { loadTools } from "../browser/tools.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
 
@@ -29,16 +30,6 @@ export interface VerifyOptions extends Omit<RunOptions, "strict"> {
   readonly tags?: readonly string[];
   /** The seconds that one element may take. */
   readonly timeout?: number;
-}
-
-export interface VerifyReport {
-  /** How many elements were loaded. */
-  readonly elements: number;
-  /** How many of the wrappers' claims the elements bore out. */
-  readonly confirmed: number;
-  readonly undecided: readonly (Claim & { readonly tag: string })[];
-  readonly mismatches: readonly Mismatch[];
-  readonly warnings: readonly Diagnostic[];
 }
 
 /** Compares the wrappers in the output folder with the live elements. This runs third-party code, in Chromium. */

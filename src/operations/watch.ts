@@ -1,6 +1,7 @@
 import { Changes } from "../cache/changes.ts";
 import { Session } from "../cache/session.ts";
-import { type GenerateOptions, placesOf, type Report } from "./generate.ts";
+import type { GenerateOptions, Report } from "../pipeline/generate-options.ts";
+import { placesOf } from "./generate.ts";
 
 export interface WatchOptions extends GenerateOptions {
   /** Ends the watch. A run that is under way finishes first. */
@@ -14,7 +15,7 @@ export type WatchEvent =
 
 /** Runs `generate` now, and again whenever something that it read has changed. A failed run doesn't end it. */
 export async function* watch(options: WatchOptions = {}): AsyncGenerator<WatchEvent, void> {
-  const { runPipeline } = await import("./pipeline.ts");
+  const { runPipeline } = await import("../pipeline/pipeline.ts");
   const { out, store } = placesOf(options);
   const session = new Session({ store, isLasting: true });
   const changes = new Changes();

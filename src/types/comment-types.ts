@@ -1,8 +1,8 @@
 import ts from "typescript";
 import { propertyKey } from "../model/names.ts";
 import { UNKNOWN, composeType, type TypeRef } from "../model/type-ref.ts";
-import { parseDoc, tagOf, tagsOf, type Doc } from "../modules/comments.ts";
-import { remembered } from "../modules/remembered.ts";
+import { parseDoc, tagOf, tagsOf, type Doc } from "../syntax/comments.ts";
+import { memoize } from "../syntax/memoize.ts";
 import { readClosureType } from "./closure.ts";
 import { NO_ARGUMENTS } from "./declared-members.ts";
 import { typeParametersOf } from "./symbols.ts";
@@ -23,7 +23,7 @@ export function namedTag(text: string): { name: string; optional: boolean; defau
   };
 }
 
-const typedefsIn = remembered((tree: ts.SourceFile): ReadonlyMap<string, Doc> => {
+const typedefsIn = memoize((tree: ts.SourceFile): ReadonlyMap<string, Doc> => {
   const docs = tree.text.includes("@typedef")
     ? [...tree.text.matchAll(/\/\*\*([^]*?)\*\/\s*(?:(?:let|var|const)\s+)?([\w$.]*)/g)]
     : [];

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasModifier, literalName } from "../modules/syntax.ts";
+import { hasModifier, literalName } from "../syntax/syntax.ts";
 import { globalTypeArity } from "../platform/dom.ts";
 import { typeParametersOf, type Symbols, type TypeSymbol } from "./symbols.ts";
 

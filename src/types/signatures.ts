@@ -10,9 +10,9 @@ import {
   type TypeRef,
   type TypeText,
 } from "../model/type-ref.ts";
-import { tagOf, tagsOf, type Doc } from "../modules/comments.ts";
-import { realParameters } from "../modules/evaluator/functions.ts";
-import { hasModifier, literalName } from "../modules/syntax.ts";
+import { tagOf, tagsOf, type Doc } from "../syntax/comments.ts";
+import { realParameters } from "../evaluator/functions.ts";
+import { hasModifier, literalName } from "../syntax/syntax.ts";
 import { commentType, namedTag } from "./comment-types.ts";
 import type { TypeArguments } from "./declared-members.ts";
 import type { TypeReader } from "./type-reader.ts";

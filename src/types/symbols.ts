@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasModifier } from "../modules/syntax.ts";
+import { hasModifier } from "../syntax/syntax.ts";
 import type { Workspace } from "../modules/workspace.ts";
 
 const Kind = ts.SyntaxKind;

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { UNKNOWN, composeType, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
-import { remembered } from "../modules/remembered.ts";
+import { memoize } from "../syntax/memoize.ts";
 import { globalTypeArity, isGlobalValue } from "../platform/dom.ts";
 import { NO_ARGUMENTS, bindArguments, type TypeArguments } from "./declared-members.ts";
 import { declaredName, isGlobalBlock, typeParametersOf, type TypeSymbol } from "./symbols.ts";
@@ -17,8 +17,8 @@ interface Reading {
 }
 
 /** Each list is by depth. */
-const readingsOf = remembered((_: VendorTypes) => remembered((_: ts.Node): Reading[] => []));
-const expansionsOf = remembered((_: VendorTypes) => remembered((_: TypeSymbol): (TypeRef | undefined)[] => []));
+const readingsOf = memoize((_: VendorTypes) => memoize((_: ts.Node): Reading[] => []));
+const expansionsOf = memoize((_: VendorTypes) => memoize((_: TypeSymbol): (TypeRef | undefined)[] => []));
 
 /** Reads the types in a vendor's declarations, so that what they name is imported. */
 export class TypeReader {

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { propertyKey } from "../model/names.ts";
 import { UNKNOWN, composeType, concatType, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
-import { literalName } from "../modules/syntax.ts";
+import { literalName } from "../syntax/syntax.ts";
 
 const Kind = ts.SyntaxKind;
 

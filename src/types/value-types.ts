@@ -1,11 +1,11 @@
 import ts from "typescript";
 import { propertyKey } from "../model/names.ts";
 import { UNKNOWN, composeType, isUnknown, plainType, unionOf, type TypeRef } from "../model/type-ref.ts";
-import { docOf, tagOf, tagsOf } from "../modules/comments.ts";
-import { platformName } from "../modules/evaluator/builtins/browser.ts";
-import { ownNames } from "../modules/evaluator/objects.ts";
-import { Fn, List, Obj, Pattern, Settled, Table, Unknown, type Value } from "../modules/evaluator/values.ts";
-import { literalName } from "../modules/syntax.ts";
+import { docOf, tagOf, tagsOf } from "../syntax/comments.ts";
+import { platformName } from "../evaluator/builtins/browser.ts";
+import { ownNames } from "../evaluator/objects.ts";
+import { Fn, List, Obj, Pattern, Settled, Table, Unknown, type Value } from "../evaluator/values.ts";
+import { literalName } from "../syntax/syntax.ts";
 import { globalType } from "./closure.ts";
 import { commentType, namedTag } from "./comment-types.ts";
 import { TypeReader } from "./type-reader.ts";

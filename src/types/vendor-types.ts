@@ -2,8 +2,8 @@ import path from "node:path";
 import ts from "typescript";
 import type { TypeImport } from "../model/type-ref.ts";
 import { pathIn, type Package } from "../modules/packages.ts";
-import { remembered } from "../modules/remembered.ts";
-import { literalName } from "../modules/syntax.ts";
+import { memoize } from "../syntax/memoize.ts";
+import { literalName } from "../syntax/syntax.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import { DeclaredMembers } from "./declared-members.ts";
 import { Symbols, declaredName, type TypeSymbol } from "./symbols.ts";
@@ -56,7 +56,7 @@ export class VendorTypes {
   }
 
   /** The declarations of a package's main entry. */
-  readonly treeOf: (owner: Package) => ts.SourceFile | undefined = remembered((owner: Package) => {
+  readonly treeOf: (owner: Package) => ts.SourceFile | undefined = memoize((owner: Package) => {
     const file = this.workspace.resolver.resolveIn(owner, "", "types");
     return file === undefined ? undefined : this.workspace.script(file);
   });

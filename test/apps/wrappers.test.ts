@@ -154,7 +154,7 @@ const FIXTURES = ["components.ts", "vendors.ts", "lazy-app.ts", "lit-host.ts", "
 
 /** Writes each snippet as a module, under the name in its first line if it has one. */
 function writeSnippets(guide: string): string[] {
-  const markdown = fs.readFileSync(path.join(OWN_ROOT, "docs", `${guide}.md`), "utf8");
+  const markdown = fs.readFileSync(path.join(OWN_ROOT, "docs/guides", `${guide}.md`), "utf8");
   const files = [...markdown.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code = ""], index) => {
     const file = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1] ?? `${guide}-snippet-${index + 1}.ts`;
     fs.writeFileSync(path.join(project().folder, file), code);

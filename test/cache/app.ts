@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { generate, type GenerateOptions } from "../../src/operations/generate.ts";
+import { generate } from "../../src/operations/generate.ts";
+import type { GenerateOptions } from "../../src/pipeline/generate-options.ts";
 import { createProject, type FileTree, type Project } from "../support/project.ts";
 
 export const CACHE = "node_modules/.cache/wrapsmith";

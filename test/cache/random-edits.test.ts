@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import fs from "node:fs";
 import { WrapsmithError } from "../../src/diagnostics/diagnostic.ts";
-import type { Report } from "../../src/operations/generate.ts";
+import type { Report } from "../../src/pipeline/generate-options.ts";
 import { watch } from "../../src/operations/watch.ts";
 import { createProject, type FileTree, type Project } from "../support/project.ts";
 import { letTimestampsSettle, packageJson, traced } from "./app.ts";

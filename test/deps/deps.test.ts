@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
-import { deps } from "../../src/operations/deps/deps.ts";
-import { addToJson } from "../../src/operations/deps/json-edit.ts";
+import { deps } from "../../src/operations/deps.ts";
+import { addToJson } from "../../src/deps/json-edit.ts";
 import { elementPackage, startRegistry } from "../sources/registry.ts";
 import { createProject, type FileTree, Project } from "../support/project.ts";
 

@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { parsers } from "prettier/plugins/markdown";
 import { parse } from "yaml";
 import type { Change } from "../../src/model/diff/change.ts";
-import { formatDiff } from "../../src/operations/reports/diff-report.ts";
-import type { ReportFormat } from "../../src/operations/reports/markup.ts";
-import { formatVerification } from "../../src/operations/reports/verify-report.ts";
+import { formatDiff } from "../../src/reports/diff-report.ts";
+import type { ReportFormat } from "../../src/reports/markup.ts";
+import { formatVerification } from "../../src/reports/verify-report.ts";
 
 interface MarkdownNode {
   type: string;

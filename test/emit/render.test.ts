@@ -108,8 +108,8 @@ describe("the user's templates", () => {
     expect(files["pages/data/tags.json"]).toBe('["x-button"]\n');
   });
 
-  test("the target in docs/templates.md compiles for the hardest library", async () => {
-    const docs = fs.readFileSync(new URL("../../docs/templates.md", import.meta.url), "utf8");
+  test("the target in docs/guides/templates.md compiles for the hardest library", async () => {
+    const docs = fs.readFileSync(new URL("../../docs/guides/templates.md", import.meta.url), "utf8");
     const template = /```handlebars\n(.*?)```/s.exec(docs)![1]!;
     const usage = `import { ledgerCell } from "./out/factories/ledger-cell.js";
       ledgerCell({ value: 1 }).locked satisfies boolean;

@@ -128,7 +128,7 @@ const size = property("size", "string", {
   changeEvents: ["size-changed"],
   description: "How big.",
 });
-const sizeSurface = {
+const sizeMembers = {
   attributes: [{ name: "size", property: "size" }],
   events: [event("size-changed", "CustomEvent<{ value: string }>")],
 };
@@ -136,7 +136,7 @@ const inherited = { ...size, inheritedFrom: "Sized" };
 const widgets = api("widgets", {
   elements: [
     element("x-own", {
-      ...sizeSurface,
+      ...sizeMembers,
       behaviors: ["Fancy"],
       properties: [size],
       methods: [method("open")],

@@ -7,7 +7,7 @@ import { read } from "./read.ts";
 
 const page = (name: string): string => fs.readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), "utf8");
 
-test.each(["manifest", "polymerize"])("every example in docs/%s.md is a good manifest", async (name) => {
+test.each(["manifest", "guides/polymerize"])("every example in docs/%s.md is a good manifest", async (name) => {
   const examples = page(name).match(/(?<=```yaml\n)[^]*?(?=```)/g) ?? [];
   expect(examples).not.toEqual([]);
   for (const example of examples) expect((await read(example)).warnings).toEqual([]);

@@ -56,22 +56,22 @@ function printSignature({ typeParameters, parameters, returns }) {
 }
 
 /** An element or behaviour with its members by name and its types as text, so that a row can be checked by eye. */
-export function outline(surface) {
-  if (!surface) return undefined;
-  const open = surface.properties.filter(({ privacy }) => privacy === "public");
+export function outline(members) {
+  if (!members) return undefined;
+  const open = members.properties.filter(({ privacy }) => privacy === "public");
   return {
-    ...surface,
-    properties: byName(surface.properties, (property) => ({ ...property, type: printType(property.type) })),
+    ...members,
+    properties: byName(members.properties, (property) => ({ ...property, type: printType(property.type) })),
     types: byName(open, ({ type }) => printType(type)),
-    methods: byName(surface.methods, ({ signatures, type }) =>
+    methods: byName(members.methods, ({ signatures, type }) =>
       type ? printType(type) : signatures.map(printSignature).join("; "),
     ),
-    events: byName(surface.events, ({ type }) => printType(type)),
-    attributes: surface.attributes.map(({ name }) => name),
-    slots: surface.slots.map(({ name }) => name),
-    cssParts: surface.cssParts.map(({ name }) => name),
-    cssProperties: byName(surface.cssProperties, (property) => property.default),
-    model: surface,
+    events: byName(members.events, ({ type }) => printType(type)),
+    attributes: members.attributes.map(({ name }) => name),
+    slots: members.slots.map(({ name }) => name),
+    cssParts: members.cssParts.map(({ name }) => name),
+    cssProperties: byName(members.cssProperties, (property) => property.default),
+    model: members,
   };
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { editedBytes } from "../../src/operations/update/edit-text.ts";
-import { isVersionRange, rangeReaching } from "../../src/operations/update/ranges.ts";
+import { editedBytes } from "../../src/update/edit-text.ts";
+import { isVersionRange, rangeReaching } from "../../src/package-managers/ranges.ts";
 import { Project } from "../support/project.ts";
 
 test.each([

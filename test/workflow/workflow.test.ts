@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { parse } from "yaml";
 import { OWN_ROOT } from "../../src/files/own-package.ts";
-import { githubWorkflow, WORKFLOW_PATH, type WorkflowOptions } from "../../src/operations/workflow.ts";
+import { githubWorkflow, WORKFLOW_PATH, type WorkflowOptions } from "../../src/workflow/github-workflow.ts";
 
 interface Job {
   permissions: object;

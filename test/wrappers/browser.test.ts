@@ -86,7 +86,7 @@ test("Polymer 1 elements load as HTML imports from a Vite build, and bind both w
     "index.html": INDEX,
     "main.ts": form(`await Promise.all([PaperInput.load(), PaperCheckbox.load()]);`),
   }).link(["@polymer"], libraries);
-  // As docs/html-imports.md has it.
+  // As docs/guides/html-imports.md has it.
   for (const name of ["@polymer", "webcomponents.js"]) {
     fs.cpSync(`${libraries}/node_modules/${name}`, project.path("public/node_modules", name), { recursive: true });
   }

@@ -74,7 +74,7 @@ function libraryOf(tagName: string, next: () => string): Library {
   // The language allows any string here but half a surrogate pair.
   const exportName = () => `e${next().replace(/\p{Cs}/gu, "")}`;
   const info = { version: next(), license: next(), ref: next() };
-  const surface = (prefix: string) => ({
+  const members = (prefix: string) => ({
     properties: [
       property(`${prefix}${next()}`, "string", {
         ...doc(),
@@ -103,7 +103,7 @@ function libraryOf(tagName: string, next: () => string): Library {
     behaviors: [
       behavior("Mixed", {
         ...doc(),
-        ...surface("b"),
+        ...members("b"),
         package: { name, ...info },
         value: { ...source, export: exportName() },
       }),
@@ -111,14 +111,14 @@ function libraryOf(tagName: string, next: () => string): Library {
     elements: [
       element(tagName, {
         ...shared,
-        ...surface(""),
+        ...members(""),
         component: name,
         className: `A${pascalCase(next())}`,
         define: { kind: "call", export: exportName(), method: next() },
       }),
       element("zzzzzzzz-lazy", {
         ...shared,
-        ...surface(""),
+        ...members(""),
         component: `${name}-lazy`,
         extends: next(),
         define: { kind: "class", export: exportName() },

@@ -1,5 +1,5 @@
-import type { Machine } from "../../modules/evaluator/machine.ts";
-import { Fn, List, Obj, Unknown, type Value } from "../../modules/evaluator/values.ts";
+import type { Machine } from "../../evaluator/machine.ts";
+import { Fn, List, Obj, Unknown, type Value } from "../../evaluator/values.ts";
 import { readStatic } from "../class-layers.ts";
 import type { Layer, Reading, Trait } from "../dialect.ts";
 import { computedProperties, polymerProperties } from "./properties.ts";

@@ -1,6 +1,6 @@
 import { dashCase } from "../../model/names.ts";
-import { ownNames } from "../../modules/evaluator/objects.ts";
-import { List, Obj, type Value } from "../../modules/evaluator/values.ts";
+import { ownNames } from "../../evaluator/objects.ts";
+import { List, Obj, type Value } from "../../evaluator/values.ts";
 import type { Layer } from "../dialect.ts";
 
 /** The properties that an expression such as `format(user.name, "short")` or `!hidden` reads. */

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import type { Call } from "../../modules/evaluator/machine.ts";
-import { Fn, Unknown } from "../../modules/evaluator/values.ts";
-import { unwrap } from "../../modules/syntax.ts";
+import type { Call } from "../../evaluator/machine.ts";
+import { Fn, Unknown } from "../../evaluator/values.ts";
+import { unwrap } from "../../syntax/syntax.ts";
 
 /** The name that a call gives its function: `Polymer` in `window.Polymer(…)`, or the name that it is imported by. */
 export function isCallOf({ callee, node }: Call, name: string): boolean {

@@ -1,8 +1,8 @@
-import type { Machine } from "../../modules/evaluator/machine.ts";
-import { get, ownNames } from "../../modules/evaluator/objects.ts";
-import { Fn, Obj, Unknown, type Value } from "../../modules/evaluator/values.ts";
+import type { Machine } from "../../evaluator/machine.ts";
+import { get, ownNames } from "../../evaluator/objects.ts";
+import { Fn, Obj, Unknown, type Value } from "../../evaluator/values.ts";
 import type { ModuleGraph } from "../../modules/graph.ts";
-import type { HtmlContainer } from "../../modules/html.ts";
+import type { HtmlContainer } from "../../syntax/html.ts";
 import { isLifecycleCallback, readClasses } from "../class-layers.ts";
 import type { DeclaredProperty, Dialect } from "../dialect.ts";
 import { isCallOf, isPolymerCall } from "./factory.ts";

@@ -1,7 +1,7 @@
-import { asBase, subclass } from "../../modules/evaluator/classes.ts";
-import type { Machine } from "../../modules/evaluator/machine.ts";
-import { get, prototypeOf } from "../../modules/evaluator/objects.ts";
-import { Fn, List, Obj, Unknown, type Value } from "../../modules/evaluator/values.ts";
+import { asBase, subclass } from "../../evaluator/classes.ts";
+import type { Machine } from "../../evaluator/machine.ts";
+import { get, prototypeOf } from "../../evaluator/objects.ts";
+import { Fn, List, Obj, Unknown, type Value } from "../../evaluator/values.ts";
 import {
   ancestry,
   hasOwnMembers,

@@ -1,8 +1,8 @@
 import { dashCase } from "../../model/names.ts";
-import { call } from "../../modules/evaluator/functions.ts";
-import type { Machine } from "../../modules/evaluator/machine.ts";
-import { get, ownNames } from "../../modules/evaluator/objects.ts";
-import { Fn, Obj, UNKNOWN_VALUE, type Value } from "../../modules/evaluator/values.ts";
+import { call } from "../../evaluator/functions.ts";
+import type { Machine } from "../../evaluator/machine.ts";
+import { get, ownNames } from "../../evaluator/objects.ts";
+import { Fn, Obj, UNKNOWN_VALUE, type Value } from "../../evaluator/values.ts";
 import { constructedType } from "../../types/value-types.ts";
 import type { DeclaredProperty } from "../dialect.ts";
 

@@ -1,4 +1,4 @@
-import type { Documented, Member, Method, Parameter, Property, Signature, Surface, TypeParameter } from "../members.ts";
+import type { Documented, Member, Method, Parameter, Property, Signature, Members, TypeParameter } from "../members.ts";
 import { compareText } from "../names.ts";
 import { composeType, printType, type TypeImport, type TypeRef, UNKNOWN } from "../type-ref.ts";
 import { type Json, objectOf, objectsOf, textOf, textsOf } from "./read-json.ts";
@@ -6,7 +6,7 @@ import { type Json, objectOf, objectsOf, textOf, textsOf } from "./read-json.ts"
 type Named = Json & { readonly name: string };
 
 /** The members of a declaration and of its ancestors, nearest first. The nearest of a name wins. */
-export function readSurface(lineage: readonly Json[]): Surface {
+export function readMembers(lineage: readonly Json[]): Members {
   /** For each name, the entries of the declaration that wins: a method has one for each overload. */
   function entries(key: string): [Named, ...Named[]][] {
     const byName = new Map<string, [Named, ...Named[]]>();

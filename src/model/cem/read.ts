@@ -1,7 +1,7 @@
 import { compareText } from "../names.ts";
 import { type Declared, declarationsIn } from "./declarations.ts";
 import { type Json, objectOf, objectsOf, textOf } from "./read-json.ts";
-import { readDocumentation, readSurface, readTypeParameters } from "./read-members.ts";
+import { readDocumentation, readMembers, readTypeParameters } from "./read-members.ts";
 import type { DescribedElement, DescribedLibrary } from "./read-types.ts";
 
 /** The elements of any tool's manifest, of schema 1 or 2, with what they inherit. `undefined` if it is no manifest. */
@@ -31,6 +31,6 @@ function readElement(tag: string, { json, module }: Declared, lineage: readonly 
     extends: textOf(own.extends),
     typeParameters: readTypeParameters(own.typeParameters),
     ...readDocumentation(json),
-    ...readSurface(lineage),
+    ...readMembers(lineage),
   };
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { compact } from "../compact.ts";
-import type { Documented, Member, Method, Property, Signature, Source, Surface, TypeParameter } from "../members.ts";
+import type { Documented, Member, Method, Property, Signature, Source, Members, TypeParameter } from "../members.ts";
 import type { TypeRef } from "../type-ref.ts";
 import type * as Cem from "./write-schema.ts";
 
@@ -120,22 +120,22 @@ function writeMethod(method: Method, context: WriteContext): Cem.CemMethod {
   );
 }
 
-export function writeSurface(surface: Surface, context: WriteContext): Omit<Cem.CemSurface, "mixins"> {
-  const properties = new Map(surface.properties.map((property) => [property.name, property]));
+export function writeMembers(members: Members, context: WriteContext): Omit<Cem.CemMembers, "mixins"> {
+  const properties = new Map(members.properties.map((property) => [property.name, property]));
   return {
     members: [
-      ...surface.properties.map((property) => writeField(property, context)),
-      ...surface.methods.map((method) => writeMethod(method, context)),
+      ...members.properties.map((property) => writeField(property, context)),
+      ...members.methods.map((method) => writeMethod(method, context)),
     ],
-    attributes: surface.attributes.map((attribute) => {
+    attributes: members.attributes.map((attribute) => {
       const property = attribute.property === undefined ? undefined : properties.get(attribute.property);
       const type = attribute.type ?? property?.type;
       const fields = { fieldName: attribute.property, type: type && writeType(type, context) };
       return writeMember(attribute, context, { ...fields, default: property?.default }, { values: attribute.values });
     }),
-    events: surface.events.map((event) => writeMember(event, context, { type: writeType(event.type, context) })),
-    slots: surface.slots.map((slot) => writeMember(slot, context, {})),
-    cssParts: surface.cssParts.map((part) => writeMember(part, context, {})),
-    cssProperties: surface.cssProperties.map((css) => writeMember(css, context, { default: css.default })),
+    events: members.events.map((event) => writeMember(event, context, { type: writeType(event.type, context) })),
+    slots: members.slots.map((slot) => writeMember(slot, context, {})),
+    cssParts: members.cssParts.map((part) => writeMember(part, context, {})),
+    cssProperties: members.cssProperties.map((css) => writeMember(css, context, { default: css.default })),
   };
 }

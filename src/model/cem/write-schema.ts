@@ -87,7 +87,7 @@ export interface CemCssProperty extends CemMember {
   readonly default?: string;
 }
 
-export interface CemSurface {
+export interface CemMembers {
   readonly mixins: readonly CemReference[];
   readonly members: readonly (CemField | CemMethod)[];
   readonly attributes: readonly CemAttribute[];
@@ -97,7 +97,7 @@ export interface CemSurface {
   readonly cssProperties: readonly CemCssProperty[];
 }
 
-export interface CemElement extends Omit<CemMember, "wrapsmith">, CemSurface {
+export interface CemElement extends Omit<CemMember, "wrapsmith">, CemMembers {
   readonly kind: "class";
   readonly customElement: true;
   readonly tagName: string;
@@ -115,7 +115,7 @@ export interface CemElement extends Omit<CemMember, "wrapsmith">, CemSurface {
   };
 }
 
-export interface CemBehavior extends Omit<CemMember, "wrapsmith">, CemSurface {
+export interface CemBehavior extends Omit<CemMember, "wrapsmith">, CemMembers {
   readonly kind: "mixin";
   readonly customElement: true;
   readonly wrapsmith: CemSources & {

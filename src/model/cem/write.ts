@@ -2,7 +2,7 @@ import path from "node:path";
 import { compact } from "../compact.ts";
 import { assetStem, behaviorStems, fileStem } from "../file-names.ts";
 import type { BehaviorApi, ComponentInfo, ElementApi, ImportTarget, Library } from "../library.ts";
-import { locationOf, writeSources, writeSurface, writeTypeParameters, type WriteContext } from "./write-members.ts";
+import { locationOf, writeSources, writeMembers, writeTypeParameters, type WriteContext } from "./write-members.ts";
 import type * as Cem from "./write-schema.ts";
 
 export interface ManifestOptions {
@@ -81,7 +81,7 @@ function writeElement(element: ElementApi, mixins: Cem.CemReference[], context: 
     deprecated: element.deprecated,
     superclass: { name: element.domType, package: "global:" },
     mixins,
-    ...writeSurface(element, context),
+    ...writeMembers(element, context),
     wrapsmith: compact({
       component: element.component,
       framework: element.framework,
@@ -105,7 +105,7 @@ function writeBehavior(behavior: BehaviorApi, mixins: Cem.CemReference[], contex
     description,
     deprecated,
     mixins,
-    ...writeSurface(behavior, context),
+    ...writeMembers(behavior, context),
     wrapsmith: {
       kind,
       qualifiedName,

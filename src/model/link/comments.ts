@@ -1,6 +1,6 @@
 import type { ComponentApi, Library } from "../library.ts";
 import type { Documented, Method, Parameter } from "../members.ts";
-import { mapHolders, mapMembers } from "./surface.ts";
+import { mapHolders, mapMembers } from "./map-members.ts";
 import { keyOf } from "./targets.ts";
 
 /**

@@ -1,7 +1,7 @@
 import { type Place, type Warn, warning } from "../../diagnostics/diagnostic.ts";
 import type { Library } from "../library.ts";
 import type { Documented, Source } from "../members.ts";
-import { LISTS } from "./surface.ts";
+import { LISTS } from "./map-members.ts";
 
 /** What a decoder leaves in place of bytes that are not UTF-8. */
 const LOST = "\ufffd";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type Warn, warning } from "../../diagnostics/diagnostic.ts";
-import type { Attribute, ElementEvent, Member, Method, Property, Source, Surface } from "../members.ts";
+import type { Attribute, ElementEvent, Member, Method, Property, Source, Members } from "../members.ts";
 import { compareText } from "../names.ts";
 import { composeType, plainType, printText, printType, type TypeRef, UNKNOWN } from "../type-ref.ts";
 import type { MemberOverride } from "./settings.ts";
@@ -14,33 +14,33 @@ interface Context {
   readonly warn?: Warn;
 }
 
-export function membersFor(surface: Surface, list: MemberOverride["list"]): readonly Member[] {
-  return list === "properties" ? [...surface.properties, ...surface.methods] : surface[list];
+export function membersFor(members: Members, list: MemberOverride["list"]): readonly Member[] {
+  return list === "properties" ? [...members.properties, ...members.methods] : members[list];
 }
 
-export function overrideMember<Own extends Surface>(surface: Own, override: MemberOverride, context: Context): Own {
+export function overrideMember<Own extends Members>(members: Own, override: MemberOverride, context: Context): Own {
   const { list, name } = override;
   const { inheritedFrom } = context;
   const added: Member = { name, source: sourceOf(override), ...(inheritedFrom && { inheritedFrom }) };
   if (list === "properties") {
-    const method = byName(surface.methods, name);
-    const changed = method ? withMethod(surface, method, override, context) : withProperty(surface, added, override);
-    return { ...surface, ...changed };
+    const method = byName(members.methods, name);
+    const changed = method ? withMethod(members, method, override, context) : withProperty(members, added, override);
+    return { ...members, ...changed };
   }
-  if (list === "attributes") return { ...surface, ...withAttribute(surface, added, override) };
-  if (list === "events") return { ...surface, ...withEvent(surface, added, override) };
+  if (list === "attributes") return { ...members, ...withAttribute(members, added, override) };
+  if (list === "events") return { ...members, ...withEvent(members, added, override) };
   return {
-    ...surface,
-    [list]: put(surface[list], name, override.omit ? undefined : (byName(surface[list], name) ?? added)),
+    ...members,
+    [list]: put(members[list], name, override.omit ? undefined : (byName(members[list], name) ?? added)),
   };
 }
 
-function withProperty(surface: Surface, added: Member, override: MemberOverride): Partial<Surface> {
+function withProperty(members: Members, added: Member, override: MemberOverride): Partial<Members> {
   const { name, type, readonly, changeEvents, attribute } = override;
-  const existing = byName(surface.properties, name);
+  const existing = byName(members.properties, name);
   if (override.omit) {
-    const attributes = surface.attributes.filter(({ property }) => property !== name);
-    return { properties: put(surface.properties, name, undefined), attributes };
+    const attributes = members.attributes.filter(({ property }) => property !== name);
+    return { properties: put(members.properties, name, undefined), attributes };
   }
   const base: Property = existing ?? { ...added, type: UNKNOWN, privacy: "public", writable: true, changeEvents: [] };
   const property: Property = {
@@ -51,7 +51,7 @@ function withProperty(surface: Surface, added: Member, override: MemberOverride)
     ...(changeEvents && { changeEvents }),
     ...(attribute && { attribute }),
   };
-  let attributes = surface.attributes;
+  let attributes = members.attributes;
   if (existing?.attribute && existing.attribute !== property.attribute) {
     attributes = put(attributes, existing.attribute, undefined);
   }
@@ -59,8 +59,8 @@ function withProperty(surface: Surface, added: Member, override: MemberOverride)
     const known = byName(attributes, property.attribute) ?? { ...added, name: property.attribute };
     attributes = put(attributes, known.name, typedAttribute({ ...known, property: name }, property.type));
   }
-  const events = type ? surface.events.map((event) => retypedChangeEvent(event, base, type)) : surface.events;
-  return { properties: put(surface.properties, name, property), attributes, events };
+  const events = type ? members.events.map((event) => retypedChangeEvent(event, base, type)) : members.events;
+  return { properties: put(members.properties, name, property), attributes, events };
 }
 
 /** Polymer's `x-changed` carries the property's value, so it follows the property's type. */
@@ -70,11 +70,11 @@ function retypedChangeEvent(event: ElementEvent, property: Property, type: TypeR
   return isValueEvent && property.changeEvents.includes(event.name) ? { ...event, type: valueEvent(type) } : event;
 }
 
-function withMethod(surface: Surface, method: Method, override: MemberOverride, { warn }: Context): Partial<Surface> {
+function withMethod(members: Members, method: Method, override: MemberOverride, { warn }: Context): Partial<Members> {
   const { name, type, signatures, readonly, changeEvents, attribute, place } = override;
-  const methods = put(surface.methods, name, undefined);
+  const methods = put(members.methods, name, undefined);
   if (override.omit) return { methods };
-  if (type && !signatures) return { methods, ...withProperty(surface, drop(method, "signatures"), override) };
+  if (type && !signatures) return { methods, ...withProperty(members, drop(method, "signatures"), override) };
   if (readonly !== undefined || changeEvents || attribute !== undefined) {
     const message = `"${name}" is a method, so only \`type\` and \`omit\` apply to it.`;
     warn?.(warning(place, message, "To make it a property, give it a type that is not a function's."));
@@ -83,15 +83,15 @@ function withMethod(surface: Surface, method: Method, override: MemberOverride, 
   return { methods: put(methods, name, { ...method, signatures, typeSource: sourceOf(override) }) };
 }
 
-function withAttribute(surface: Surface, added: Member, { name, type, omit }: MemberOverride): Partial<Surface> {
+function withAttribute(members: Members, added: Member, { name, type, omit }: MemberOverride): Partial<Members> {
   if (omit) {
-    const properties = surface.properties.map((each) =>
+    const properties = members.properties.map((each) =>
       each.attribute === name ? drop(each, "attribute", "reflects") : each,
     );
-    return { properties, attributes: put(surface.attributes, name, undefined) };
+    return { properties, attributes: put(members.attributes, name, undefined) };
   }
-  const attribute = byName(surface.attributes, name) ?? added;
-  return { attributes: put(surface.attributes, name, type ? typedAttribute(attribute, type) : attribute) };
+  const attribute = byName(members.attributes, name) ?? added;
+  return { attributes: put(members.attributes, name, type ? typedAttribute(attribute, type) : attribute) };
 }
 
 function typedAttribute(attribute: Attribute, type: TypeRef): Attribute {
@@ -101,16 +101,16 @@ function typedAttribute(attribute: Attribute, type: TypeRef): Attribute {
   return { ...drop(attribute, "values"), type, ...(isClosed && { values }) };
 }
 
-function withEvent(surface: Surface, added: Member, override: MemberOverride): Partial<Surface> {
+function withEvent(members: Members, added: Member, override: MemberOverride): Partial<Members> {
   const { name, type } = override;
   if (override.omit) {
-    const properties = surface.properties.map((property) => {
+    const properties = members.properties.map((property) => {
       return { ...property, changeEvents: property.changeEvents.filter((event) => event !== name) };
     });
-    return { properties, events: put(surface.events, name, undefined) };
+    return { properties, events: put(members.events, name, undefined) };
   }
-  const event = byName(surface.events, name) ?? { ...added, type: plainType("Event") };
-  return { events: put(surface.events, name, { ...event, ...(type && { type, typeSource: sourceOf(override) }) }) };
+  const event = byName(members.events, name) ?? { ...added, type: plainType("Event") };
+  return { events: put(members.events, name, { ...event, ...(type && { type, typeSource: sourceOf(override) }) }) };
 }
 
 function sourceOf({ place }: MemberOverride): Source {

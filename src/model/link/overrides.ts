@@ -4,7 +4,7 @@ import { didYouMean } from "../../diagnostics/nearest.ts";
 import type { BehaviorApi, ElementApi, Library } from "../library.ts";
 import { membersFor, overrideMember } from "./member-overrides.ts";
 import type { MemberOverride } from "./settings.ts";
-import { ancestry, type Holder, mapHolders } from "./surface.ts";
+import { ancestry, type Holder, mapHolders } from "./map-members.ts";
 import { type AimedOverride, keyOf, nameOf } from "./targets.ts";
 
 /** Applies all but `$name`, which is settled with the other names. */

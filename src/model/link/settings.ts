@@ -1,10 +1,10 @@
 import type { Place } from "../../diagnostics/diagnostic.ts";
-import type { Signature, Surface } from "../members.ts";
+import type { Signature, Members } from "../members.ts";
 import type { TypeRef } from "../type-ref.ts";
 
 export interface MemberOverride {
   /** The list that the member is in. "properties" also stands for methods, as the two share their names. */
-  readonly list: Exclude<keyof Surface, "methods">;
+  readonly list: Exclude<keyof Members, "methods">;
   readonly name: string;
   readonly place: Place;
   /** Creates the member if the reader didn't find it. */

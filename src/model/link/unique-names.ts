@@ -2,7 +2,7 @@ import { failure, type Place, type Warn, warning } from "../../diagnostics/diagn
 import type { AssetApi, BehaviorApi, Library } from "../library.ts";
 import { compareText, pascalCase } from "../names.ts";
 import { fileKey } from "./merge.ts";
-import { ancestry, mapHolders, mapMembers } from "./surface.ts";
+import { ancestry, mapHolders, mapMembers } from "./map-members.ts";
 import { type AimedOverride, type Declaration, keyOf, nameOf } from "./targets.ts";
 
 /** What else an output folder holds under a name without a dash, which no tag can have. */

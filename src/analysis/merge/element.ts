@@ -1,0 +1,121 @@
+import { warning, type Warn } from "../../diagnostics/diagnostic.ts";
+import type { Reading } from "../../dialects/dialect.ts";
+import { compact } from "../../model/compact.ts";
+import type { DefineStep, ElementApi } from "../../model/library.ts";
+import { pascalCase } from "../../model/names.ts";
+import { nameOf } from "../../evaluator/objects.ts";
+import type { Fn, Unknown } from "../../evaluator/values.ts";
+import { excerpt, placeOf } from "../../syntax/syntax.ts";
+import { OPAQUE } from "../../types/declared-members.ts";
+import type { Behaviors } from "./behaviors.ts";
+import type { Context } from "../context.ts";
+import type { Definition } from "../definitions/discover.ts";
+import { importTarget } from "../definitions/import-target.ts";
+import { readHost } from "../evidence/host.ts";
+import { markupIn, markupOf } from "../evidence/markup.ts";
+import { containerOf, htmlOverview, layerOverviews } from "../evidence/overviews.ts";
+import { documentation, layerName, type Evidence } from "../evidence/evidence.ts";
+import { mergeMembers } from "./members.ts";
+import { elementDeclaration, exportedName, traitDeclarations } from "../evidence/vendor-declaration.ts";
+
+export function readElement(
+  context: Context,
+  definition: Definition,
+  component: string,
+  behaviors: Behaviors,
+  warn: Warn,
+): ElementApi {
+  const { workspace, machine, manifests } = context;
+  const { tag, element, registration, entry } = definition;
+  const host = readHost(context, definition, behaviors.silentCode);
+  const { reading } = host;
+  const { layers } = reading;
+  for (const gap of reading.gaps) warnOfGap(gap, definition, warn);
+
+  const { declared, vendorType, typeParameters, inTagNameMap } = elementDeclaration(context, definition, layers);
+  const inherited = declared?.complete ? [] : traitDeclarations(context, reading.traits);
+  const own =
+    layers.findLast(
+      ({ type, members, properties }) => !type || members.slots.size > 1 || properties.length > 0 || nameOf(type),
+    ) ?? layers.at(-1);
+  const overviews = [...layerOverviews(context, layers, declared), ...htmlOverview(context, tag, registration)];
+  const node = (own?.type ?? own?.members)?.node ?? registration.site;
+  const { container } = containerOf(context, tag, registration) ?? {};
+  const source = node ? workspace.sourceOf(node) : workspace.sourceAt(registration.module.file, container?.line ?? 1);
+  const listed = manifests.element(registration.module.owner, tag, own?.type && nameOf(own.type));
+  const evidence: Evidence = {
+    ...host,
+    tag,
+    layers,
+    declarations: [declared ?? OPAQUE, ...inherited],
+    isFullyDeclared: declared?.complete ?? false,
+    vendorType,
+    listed,
+    overviews,
+    markup: [
+      ...(reading.markup ?? []).flatMap((value) => markupOf(machine, value, node)),
+      ...markupIn(container?.template ?? ""),
+    ],
+    file: registration.module.file,
+    source,
+    inheritedFrom: (layer) => (layer && layer !== own ? layerName(layer) : undefined),
+  };
+  // A base class's comment describes the base class.
+  const ownParts = declared?.parts.filter((part) => declared.parts.at(-1)?.getSourceFile() === part.getSourceFile());
+  const ownDocs = overviews
+    .filter(({ layer, node: at }) => (layer ? layer === own && !layer.trait : !at || ownParts?.includes(at)))
+    .map(({ doc }) => doc)
+    .reverse();
+  return compact({
+    tag,
+    className: pascalCase(tag),
+    component,
+    framework: reading.framework,
+    ...documentation([...ownDocs, listed]),
+    source,
+    import: importTarget(context, entry, warn),
+    define: definition.step ?? keptAlive(context, definition, reading, element),
+    extends: reading.extends ?? registration.extends,
+    domType: host.domType,
+    formAssociated: reading.formAssociated || undefined,
+    typeParameters: typeParameters?.length ? typeParameters : undefined,
+    vendorType,
+    inTagNameMap,
+    behaviors: behaviors.add(reading.traits, host),
+    ...mergeMembers(context, evidence, reading.attributes ?? []),
+  });
+}
+
+/**
+ * A bundler drops an import that binds nothing if its package denies side effects, and some modules define their element
+ * only under a condition. The wrapper then imports the class, and defines it if the module hasn't.
+ */
+function keptAlive(
+  context: Context,
+  { entry, registration }: Definition,
+  { framework }: Reading,
+  element: Fn,
+): DefineStep | undefined {
+  const isDropped =
+    !entry.document && ![entry, registration.module].every(({ file }) => context.paths.hasSideEffects(file));
+  const name =
+    (isDropped || registration.isDoubtful) && framework !== "fast" ? exportedName(context, entry, element) : undefined;
+  return name === undefined ? undefined : { kind: "class", export: name };
+}
+
+function warnOfGap({ node, path }: Unknown, { tag, registration }: Definition, warn: Warn): void {
+  const { module, site, container } = registration;
+  const at = node ?? site;
+  const missing = /^(.+):/.exec(path ?? "")?.[1] ?? module.imports.find(({ file }) => !file)?.specifier;
+  const what = node ? `\`${excerpt(node)}\`` : (path ?? "a part");
+  const remedy = missing
+    ? `Install what provides "${missing}", and run again.`
+    : "Import the file that defines it, or add the members under `overrides`.";
+  warn(
+    warning(
+      at ? placeOf(at) : { file: module.file, line: container?.line ?? 1 },
+      `<${tag}> is made from ${what}, which can't be read, so its wrapper lacks those members.`,
+      remedy,
+    ),
+  );
+}

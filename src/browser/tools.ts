@@ -1,0 +1,42 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import type * as Esbuild from "esbuild";
+import type * as Playwright from "playwright-core";
+import { failure } from "../diagnostics/diagnostic.ts";
+import { OWN_ROOT } from "../files/own-package.ts";
+
+/** The optional peer dependencies that `verify` needs. */
+export const VERIFY_TOOLS = ["esbuild", "playwright-core"] as const;
+
+export interface Tools {
+  readonly esbuild: typeof Esbuild;
+  readonly chromium: Playwright.BrowserType;
+}
+
+/** Looks in the project first, since wrapsmith itself may run from a package manager's cache. */
+export function loadTools(projectFolder: string, addCommand: string): Tools {
+  const [esbuild, playwright] = VERIFY_TOOLS.map((name) => loadFrom([projectFolder, OWN_ROOT], name));
+  if (esbuild && playwright) {
+    return { esbuild: esbuild as typeof Esbuild, chromium: (playwright as typeof Playwright).chromium };
+  }
+  const missing = VERIFY_TOOLS.filter((_, index) => ![esbuild, playwright][index]);
+  throw failure(
+    undefined,
+    `verify needs ${missing.join(" and ")}, which wrapsmith doesn't install by itself.`,
+    `Run: ${addCommand} ${missing.join(" ")}`,
+  );
+}
+
+function loadFrom(folders: readonly string[], name: string): unknown {
+  for (const folder of folders) {
+    const require = createRequire(path.join(folder, "package.json"));
+    let file: string;
+    try {
+      file = require.resolve(name);
+    } catch {
+      continue;
+    }
+    return require(file);
+  }
+  return undefined;
+}
