@@ -1,3 +1,4 @@
+import path from "node:path";
 import { failure, type Place, warning, type WrapsmithError } from "../diagnostics/diagnostic.ts";
 import { defined, Fields, flagOf, textOf, textsOf, wrongKind } from "./fields.ts";
 import { type ComponentEntry, componentEntry, type Located } from "./manifest.ts";
@@ -13,6 +14,7 @@ export const COMPONENT_KEYS = [
   "excludes",
   "paths",
   "lazy",
+  "register",
   "comments",
   "overrides",
 ] as const;
@@ -50,6 +52,7 @@ function readComponent(item: Value, reading: Reading): ComponentEntry | undefine
     excludes: fields.read("excludes", patternsOf),
     paths: fields.read("paths", patternsOf),
     lazy: fields.read("lazy", flagOf),
+    register: fields.read("register", (entry) => moduleOf(entry, reading.folder)),
     comments: fields.read("comments", flagOf),
     overrides: fields.read("overrides", (entry) => readOverrides(entry, reading)),
   }) as Partial<ComponentEntry>;
@@ -71,6 +74,10 @@ export function checkName(name: string, ref: Ref | undefined, place?: Place): vo
       ? `It looks like a ref. Write the entry as: { ref: "${asRef}" }`
       : "Use letters, digits, dots, dashes and underscores, after an optional @scope/. To take one file of a package, use `includes`.";
   throw failure(place, `"${name}" is not a package name.`, remedy);
+}
+
+function moduleOf(entry: Entry, folder: string): Located<string> {
+  return { value: path.resolve(folder, textOf(entry).replaceAll("\\", "/")), place: entry.value.place };
 }
 
 /** A backslash before a letter, a digit, a star or nothing is Windows' separator. Any other is a glob's escape. */

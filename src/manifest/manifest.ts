@@ -18,6 +18,8 @@ export interface ComponentEntry extends ComponentSettings {
   readonly excludes: readonly Located<string>[];
   readonly paths: readonly Located<string>[];
   readonly lazy: boolean;
+  /** The absolute path of the app's own module that defines the elements. */
+  readonly register?: Located<string>;
 }
 
 export interface Manifest {

@@ -43,7 +43,21 @@ export interface ElementApi extends Documented, Members {
   /** The name of its component. */
   readonly component: string;
   /** "polymer" is 0.8 and later, which share one data API. */
-  readonly framework: "polymer" | "polymer-0.5" | "lit" | "stencil" | "fast" | "plain";
+  readonly framework:
+    | "polymer"
+    | "polymer-0.5"
+    | "lit"
+    | "stencil"
+    | "fast"
+    | "vue"
+    | "svelte"
+    | "solid"
+    | "haunted"
+    | "catalyst"
+    | "preact"
+    | "react"
+    | "angular"
+    | "plain";
   readonly import: ImportTarget;
   readonly define?: DefineStep;
   /** The built-in tag that it customizes. */
