@@ -1,6 +1,7 @@
 export default {
   roots: ["test"],
   testMatch: ["**/*.test.ts"],
+  testPathIgnorePatterns: ["/test/slow/"],
   modulePathIgnorePatterns: ["/fixtures/", "/test/libraries/"],
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": ["@swc/jest", { jsc: { parser: { syntax: "typescript" }, target: "es2022" } }] },
