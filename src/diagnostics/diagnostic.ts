@@ -5,6 +5,16 @@ export interface Place {
   readonly column?: number;
 }
 
+/** Something that static reading could not tell, and that running the component can. */
+export interface Gap {
+  /** The component's name in the manifest. */
+  readonly component: string;
+  /** Absent when it is not known which element is missing or incomplete. */
+  readonly tag?: string;
+  /** A property, method or attribute. Absent when the whole element is in doubt. */
+  readonly member?: string;
+}
+
 export interface Diagnostic {
   readonly severity: "warning" | "error";
   readonly message: string;
@@ -12,12 +22,20 @@ export interface Diagnostic {
   readonly remedy: string;
   /** Absent only when the cause is in no file, such as a command-line argument. */
   readonly place?: Place;
+  /** Present on a warning that goes away once `observe` has looked at the element. */
+  readonly gap?: Gap;
 }
 
 export type Warn = (warning: Diagnostic) => void;
 
 export function warning(place: Place | undefined, message: string, remedy: string): Diagnostic {
   return { severity: "warning", message, remedy, ...(place && { place }) };
+}
+
+/** A warning whose remedy is `observe`. `otherRemedy` is a sentence about what else may help, and comes first. */
+export function gapWarning(gap: Gap, place: Place | undefined, message: string, otherRemedy?: string): Diagnostic {
+  const observe = `To read it from the running code, run: wrapsmith observe ${gap.component}`;
+  return { ...warning(place, message, otherRemedy ? `${otherRemedy} ${observe}` : observe), gap };
 }
 
 /** Bad input or a failed step: something to tell the user, as opposed to a fault in wrapsmith. */
