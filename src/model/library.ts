@@ -17,8 +17,8 @@ export interface ComponentInfo extends PackageInfo {
 
 /** What is left to do once the module is imported. */
 export type DefineStep =
-  /** `export()`, or `export.method()`. */
-  | { readonly kind: "call"; readonly export: string; readonly method?: string }
+  /** `export()`, or `export.method()`. `withNamespace` passes it all of the module's exports, as one object. */
+  | { readonly kind: "call"; readonly export: string; readonly method?: string; readonly withNamespace?: true }
   /** `provider().register(export())`, as FAST's design systems have it. Both come from the one module. */
   | { readonly kind: "register"; readonly export: string; readonly provider: string }
   /** `customElements.define(tag, export)`, unless the tag is defined. */
@@ -34,6 +34,8 @@ export interface ImportTarget {
   readonly path: string;
   /** For HTML, the generation of the Polymer that its imports reach; 0.8 counts as 1. */
   readonly polymer?: 0.5 | 1 | 2;
+  /** Its package denies side effects, so bundlers drop the import unless the module's namespace is used. */
+  readonly droppable?: true;
 }
 
 export interface ElementApi extends Documented, Members {
@@ -60,6 +62,11 @@ export interface ElementApi extends Documented, Members {
     | "plain";
   readonly import: ImportTarget;
   readonly define?: DefineStep;
+  /**
+   * The app defines the element, so the wrapper has no `define`, doesn't load `import`, and waits for the definition.
+   * `module` is the absolute path of the manifest's `register`, which the wrapper loads instead.
+   */
+  readonly definedByApp?: { readonly module?: string };
   /** The built-in tag that it customizes. */
   readonly extends?: string;
   /** The platform interface that it derives from. */
