@@ -29,6 +29,7 @@ const COMMAND_FOLDERS = [
   "verify",
   "observe",
   "check",
+  "review",
   "catalog",
   "reports",
 ];

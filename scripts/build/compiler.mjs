@@ -9,7 +9,7 @@ import path from "node:path";
 const require = createRequire(import.meta.url);
 const ts = require("typescript");
 
-const NEEDS_WHOLE_COMPILER = /[\\/]src[\\/](model[\\/]diff|emit|operations[\\/]deps)[\\/]/;
+const NEEDS_WHOLE_COMPILER = /[\\/]src[\\/](model[\\/]diff|emit|app-imports|deps|review)[\\/]/;
 const IMPORT = 'import ts from "typescript";';
 
 /** They give nodes their methods. The compiler also installs classes for symbols and types, which need all the rest. */
