@@ -1,7 +1,7 @@
 import { platformName } from "../evaluator/builtins/browser.ts";
 import type { Machine } from "../evaluator/machine.ts";
 import { get, itemsOf, ownNames, prototypeOf } from "../evaluator/objects.ts";
-import { Fn, Obj, type Value } from "../evaluator/values.ts";
+import { Fn, Obj, isPrimitive, type Value } from "../evaluator/values.ts";
 import type { DeclaredProperty, Layer, Reading, Trait } from "./dialect.ts";
 
 const LIFECYCLE = new Set(
@@ -45,6 +45,15 @@ export function readOwnStatic(machine: Machine, type: Fn, name: string): Value {
 
 export function observedAttributes(machine: Machine, type: Fn): string[] {
   return itemsOf(machine, readStatic(machine, type, "observedAttributes")).filter((name) => typeof name === "string");
+}
+
+/** Whether the class observes attributes whose names can't be told. */
+export function hasUnknownAttributes(machine: Machine, type: Fn): boolean {
+  const names = readStatic(machine, type, "observedAttributes");
+  if (names == null) return false;
+  return (
+    (names instanceof Obj && names.gap !== undefined) || itemsOf(machine, names).some((name) => !isPrimitive(name))
+  );
 }
 
 /** The mixin whose body the class is: the outermost function around it that is declared in the same file. */

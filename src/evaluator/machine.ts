@@ -39,11 +39,14 @@ export interface Probe {
   live: boolean;
 }
 
+/** Why an evaluation ended early: it ran out of steps or stack, or the code threw and nothing caught it. */
+export type StopReason = "budget" | "exception";
+
 export interface Budget {
   readonly steps?: number;
   /** The code may only be computing data. Running out of steps is then no loss, and is not reported. */
   readonly tentative?: boolean;
-  readonly onExhausted?: () => void;
+  readonly onStopped?: (reason: StopReason) => void;
 }
 
 /** The state of an evaluation. Nothing in it can reach the host: all that code sees is made of `Value`s. */
@@ -113,7 +116,7 @@ export class Machine {
   }
 
   /** Runs with a budget and a stack of its own. Gives unknown if the code throws or the budget runs out. */
-  attempt(evaluate: () => Value, { steps = MAX_STEPS, tentative = false, onExhausted }: Budget = {}): Value {
+  attempt(evaluate: () => Value, { steps = MAX_STEPS, tentative = false, onStopped }: Budget = {}): Value {
     const { frames, sites, doubt } = this;
     const [used, limit, wasTentative, journal] = [this.#steps, this.#limit, this.#isTentative, this.#journal];
     this.frames = [];
@@ -127,7 +130,7 @@ export class Machine {
     } catch (error) {
       const isExhausted = error instanceof OutOfBudget || error instanceof RangeError;
       if (!isExhausted && !(error instanceof Thrown)) throw error;
-      if (isExhausted && !this.#isTentative) onExhausted?.();
+      if (!isExhausted || !this.#isTentative) onStopped?.(isExhausted ? "budget" : "exception");
       return UNKNOWN_VALUE;
     } finally {
       this.frames = frames;

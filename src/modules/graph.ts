@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { warning } from "../diagnostics/diagnostic.ts";
 import { installBuiltins } from "../evaluator/builtins/install.ts";
-import { MAX_CALL_DEPTH, MAX_STEPS, Machine, type Call, type Host } from "../evaluator/machine.ts";
+import { MAX_CALL_DEPTH, MAX_STEPS, Machine, type Call, type Host, type StopReason } from "../evaluator/machine.ts";
 import { get, ownNames } from "../evaluator/objects.ts";
 import { Scope } from "../evaluator/scope.ts";
 import { hoist, run } from "../evaluator/statements.ts";
@@ -38,6 +38,7 @@ export class ModuleGraph implements Host {
   readonly machine: Machine = new Machine(this);
   readonly #modules = new Map<string, Module>();
   readonly #byTag = new Map<string, Registration[]>();
+  readonly #definingCalls = new WeakSet<ts.Node>();
   #activity: Activity | undefined;
 
   constructor(
@@ -127,10 +128,15 @@ export class ModuleGraph implements Host {
   }
 
   /** Evaluates something as if an app had done it after importing the module, and gives what that defined. */
-  capture(module: Module, evaluate: () => Value): Registration[] {
+  capture(module: Module, evaluate: () => Value, onStopped?: (reason: StopReason) => void): Registration[] {
     const registrations: Registration[] = [];
-    this.#during({ module, registrations }, () => this.machine.attempt(evaluate));
+    this.#during({ module, registrations }, () => this.machine.attempt(evaluate, { onStopped }));
     return registrations;
+  }
+
+  /** Whether the call expression has defined an element so far, by itself or through the functions that it called. */
+  hasDefined(call: ts.Node): boolean {
+    return this.#definingCalls.has(call);
   }
 
   intercept(call: Call): { readonly value: Value } | undefined {
@@ -149,6 +155,7 @@ export class ModuleGraph implements Host {
     // What a constructor defines is defined only once an element exists, so no import can be relied on for it.
     if (!this.#activity || machine.probe) return;
     machine.commit();
+    for (const call of [site, ...machine.sites]) if (call) this.#definingCalls.add(call);
     const { module, registrations } = this.#activity;
     const builtIn = options instanceof Obj ? get(machine, options, "extends") : undefined;
     const registration: Registration = {
@@ -194,12 +201,14 @@ export class ModuleGraph implements Host {
     const { file } = module;
     if (isHtml(file)) {
       module.document = workspace.document(file);
+      module.isSkipped = !module.document;
       if (module.document) this.#evaluateDocument(module, module.document);
     } else if (file.endsWith(".json")) {
       const json = machine.attempt(() => machine.realm.fromJson(workspace.read(file, JSON.parse)));
       module.commonJs = machine.realm.object({ exports: json });
     } else if (!NOT_CODE.test(file)) {
       module.tree = workspace.script(file);
+      module.isSkipped = !module.tree;
       // A script's elements belong to the document that has it, whose <dom-module> they may sit in.
       const host = asClassicScript ? this.#activity : undefined;
       if (module.tree)
@@ -229,6 +238,7 @@ export class ModuleGraph implements Host {
       if (url === undefined) {
         const tree = workspace.inlineScript(document, index);
         if (tree) this.#evaluateScript(module, tree, isClassic, activity);
+        else module.isSkipped = true;
       } else if (!/^([a-z]+:|\/\/)/i.test(url)) {
         const file = workspace.resolver.resolveUrl(url, module.file);
         module.imports.push({ specifier: url, file, forEffect: true, line: () => line });
@@ -262,16 +272,18 @@ export class ModuleGraph implements Host {
       this.#guarded(module, 1, () => hoist(machine, tree, scope));
       for (const statement of tree.statements) {
         const line = (): number => placeOf(statement).line;
-        const evaluate = (): void =>
-          this.#guarded(module, line, () => run(machine, statement, scope), isData(statement));
+        const evaluate = (): void => this.#guarded(module, line, () => run(machine, statement, scope), statement);
         if (!deferred(statement, scope, evaluate)) evaluate();
       }
     });
   }
 
-  #guarded({ file }: Module, line: number | (() => number), evaluate: () => unknown, tentative = false): void {
-    const onExhausted = (): void => {
-      const place = { file, line: typeof line === "number" ? line : line() };
+  #guarded(module: Module, line: number | (() => number), evaluate: () => unknown, statement?: ts.Statement): void {
+    const tentative = statement !== undefined && isData(statement);
+    const onStopped = (reason: StopReason): void => {
+      const place = { file: module.file, line: typeof line === "number" ? line : line() };
+      module.stops.push({ reason, line: place.line, statement });
+      if (reason !== "budget") return;
       const message = `Evaluation stopped at its limit of ${MAX_STEPS / 1e6} million steps or ${MAX_CALL_DEPTH} nested calls.`;
       this.workspace.warn(
         warning(
@@ -281,7 +293,7 @@ export class ModuleGraph implements Host {
         ),
       );
     };
-    this.machine.attempt(() => void evaluate(), { onExhausted, tentative, steps: tentative ? DATA_STEPS : MAX_STEPS });
+    this.machine.attempt(() => void evaluate(), { onStopped, tentative, steps: tentative ? DATA_STEPS : MAX_STEPS });
   }
 }
 

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { StopReason } from "../evaluator/machine.ts";
 import type { Obj, Value } from "../evaluator/values.ts";
 import type { HtmlContainer, HtmlDocument } from "../syntax/html.ts";
 import type { Package } from "./packages.ts";
@@ -18,6 +19,13 @@ export interface Registration {
   readonly module: Module;
 }
 
+/** A top-level statement whose evaluation ended early, so that what it defines may be missing. */
+export interface Stop {
+  readonly reason: StopReason;
+  readonly line: number;
+  readonly statement?: ts.Statement;
+}
+
 export interface Import {
   readonly specifier: string;
   /** `undefined` if it can't be found. */
@@ -34,6 +42,9 @@ export class Module {
   /** The files of its `export * from`. */
   readonly stars: string[] = [];
   readonly registrations: Registration[] = [];
+  readonly stops: Stop[] = [];
+  /** It, or one of its inline scripts, couldn't be read or parsed. The workspace has the reason. */
+  isSkipped = false;
   tree: ts.SourceFile | undefined;
   document: HtmlDocument | undefined;
   /** CommonJS's `module`. */
