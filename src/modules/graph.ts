@@ -165,6 +165,7 @@ export class ModuleGraph implements Host {
       container,
       extends: typeof builtIn === "string" && builtIn ? builtIn : undefined,
       site: machine.sites.find(Boolean) ?? site,
+      call: machine.sites.findLast(Boolean) ?? site,
       registrar: machine.frames.at(-1)?.self,
       isDoubtful: machine.doubt > 0 && machine.frames.length === 0,
     };

@@ -11,6 +11,8 @@ export interface Registration {
   readonly extends?: string;
   /** The outermost call that led to it. */
   readonly site?: ts.Node;
+  /** The innermost one, which is usually `customElements.define(…)`. */
+  readonly call?: ts.Node;
   /** The `this` of the function that made the call; frameworks keep what they know of the element there. */
   readonly registrar?: Value;
   /** It is made only under a condition that is not known. */
