@@ -1,39 +1,50 @@
 import path from "node:path";
-import type { BuildFailure, BuildOptions, Plugin } from "esbuild";
+import type { BuildFailure, BuildOptions, Message, Plugin } from "esbuild";
 import { OWN_ROOT } from "../files/own-package.ts";
 import type { Tools } from "./tools.ts";
 
 const RUNTIME = path.join(OWN_ROOT, "dist/browser/runtime/index.js");
 
+export const EXPORT_RUNTIME = 'export * as runtime from "wrapsmith/runtime";';
+
 /** Styles and pictures have no bearing on an element's API. */
 const IGNORED = [".css", ".png", ".jpg", ".gif", ".svg", ".webp", ".woff", ".woff2", ".ttf"];
 
-/** A module that exports `wrapper` and `runtime`, or the reason why there is none. */
+/** A module's code, or the reason why there is none. */
 export type Bundle = { readonly code: Uint8Array } | { readonly error: string };
 
-/** One bundle for each wrapper, with nothing shared: each must define its element without help from another. */
-export async function bundleWrappers(files: readonly string[], folder: string, tools: Tools): Promise<Bundle[]> {
+type Bundler = Pick<Tools, "esbuild">;
+
+/** For each wrapper, a module that exports `wrapper` and `runtime`. Each must define its element without help. */
+export function bundleWrappers(files: readonly string[], folder: string, tools: Bundler): Promise<Bundle[]> {
+  const sources = files.map((file) => `${EXPORT_RUNTIME}\nexport * as wrapper from ${JSON.stringify(file)};`);
+  return bundleEach(sources, folder, tools);
+}
+
+/** One bundle for each source text, with nothing shared. Their imports start at `folder`. */
+export async function bundleEach(sources: readonly string[], folder: string, tools: Bundler): Promise<Bundle[]> {
   try {
-    const { outputFiles = [] } = await tools.esbuild.build(optionsFor(files, folder));
+    const { outputFiles = [] } = await tools.esbuild.build(buildOptions(sources, folder));
     const byName = new Map(outputFiles.map((output) => [path.basename(output.path), output.contents]));
-    return files.map((_, index) => ({ code: byName.get(`${index}.js`) ?? new Uint8Array() }));
+    return sources.map((_, index) => ({ code: byName.get(`${index}.js`) ?? new Uint8Array() }));
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
     if (!first) throw error;
-    if (files.length === 1) {
-      const place = first.location?.namespace === "entry" ? undefined : first.location;
-      return [{ error: place ? `${place.file}:${place.line}: ${first.text}` : first.text }];
-    }
+    if (sources.length === 1) return [{ error: errorText(first) }];
     // One fault fails the whole build, so halve the list until it stands alone.
-    const middle = files.length >> 1;
-    const halves = [files.slice(0, middle), files.slice(middle)];
-    return (await Promise.all(halves.map((half) => bundleWrappers(half, folder, tools)))).flat();
+    const middle = sources.length >> 1;
+    const halves = [sources.slice(0, middle), sources.slice(middle)];
+    return (await Promise.all(halves.map((half) => bundleEach(half, folder, tools)))).flat();
   }
 }
 
-function optionsFor(files: readonly string[], folder: string): BuildOptions {
+export function errorText({ location, text }: Message): string {
+  return location && !location.file.startsWith("entry:") ? `${location.file}:${location.line}: ${text}` : text;
+}
+
+export function buildOptions(sources: readonly string[], folder: string): BuildOptions {
   const entries: Plugin = {
-    name: "wrapsmith-verify",
+    name: "wrapsmith",
     setup(build) {
       build.onResolve({ filter: /^wrapsmith\/runtime$/ }, () => ({ path: RUNTIME }));
       build.onResolve({ filter: /^wrapsmith-entry:/ }, (entry) => ({
@@ -45,14 +56,13 @@ function optionsFor(files: readonly string[], folder: string): BuildOptions {
         file.with.type === "css" ? { contents: "export default new CSSStyleSheet();" } : undefined,
       );
       build.onLoad({ filter: /./, namespace: "entry" }, (entry) => ({
-        contents: `export * as runtime from "wrapsmith/runtime";
-          export * as wrapper from ${JSON.stringify(files[Number(entry.path)])};`,
+        contents: sources[Number(entry.path)],
         resolveDir: folder,
       }));
     },
   };
   return {
-    entryPoints: files.map((_, index) => ({ in: `wrapsmith-entry:${index}`, out: String(index) })),
+    entryPoints: sources.map((_, index) => ({ in: `wrapsmith-entry:${index}`, out: String(index) })),
     absWorkingDir: folder,
     outdir: "bundles",
     write: false,

@@ -4,8 +4,10 @@ import type * as Esbuild from "esbuild";
 import type * as Playwright from "playwright-core";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { OWN_ROOT } from "../files/own-package.ts";
+import type { Manifest } from "../manifest/manifest.ts";
+import { addCommand, findNpmProject } from "../sources/npm-project.ts";
 
-/** The optional peer dependencies that `verify` needs. */
+/** The optional peer dependencies that `verify` and `observe` need. */
 export const VERIFY_TOOLS = ["esbuild", "playwright-core"] as const;
 
 export interface Tools {
@@ -13,8 +15,12 @@ export interface Tools {
   readonly chromium: Playwright.BrowserType;
 }
 
+export function toolsFor({ folder }: Manifest, command: string): Tools {
+  return loadTools(folder, `${addCommand(findNpmProject(folder).manager)} -D`, command);
+}
+
 /** Looks in the project first, since wrapsmith itself may run from a package manager's cache. */
-export function loadTools(projectFolder: string, addCommand: string): Tools {
+export function loadTools(projectFolder: string, install: string, command = "verify"): Tools {
   const [esbuild, playwright] = VERIFY_TOOLS.map((name) => loadFrom([projectFolder, OWN_ROOT], name));
   if (esbuild && playwright) {
     return { esbuild: esbuild as typeof Esbuild, chromium: (playwright as typeof Playwright).chromium };
@@ -22,8 +28,8 @@ export function loadTools(projectFolder: string, addCommand: string): Tools {
   const missing = VERIFY_TOOLS.filter((_, index) => ![esbuild, playwright][index]);
   throw failure(
     undefined,
-    `verify needs ${missing.join(" and ")}, which wrapsmith doesn't install by itself.`,
-    `Run: ${addCommand} ${missing.join(" ")}`,
+    `${command} needs ${missing.join(" and ")}, which wrapsmith doesn't install by itself.`,
+    `Run: ${install} ${missing.join(" ")}`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { type Diagnostic, failure, type Warn, WrapsmithError } from "../diagnostics/diagnostic.ts";
 
 export interface Progress {
-  readonly stage: "install" | "read" | "render" | "write" | "verify";
+  readonly stage: "install" | "read" | "render" | "write" | "verify" | "observe";
   /** A few words for a person, such as "Reading @polymer/paper-button (3 of 12)". */
   readonly text: string;
 }

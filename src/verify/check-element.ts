@@ -1,13 +1,13 @@
 import type { JSHandle, Page } from "playwright-core";
-import { failure, type Warn, warning } from "../diagnostics/diagnostic.ts";
+import { type Warn, warning } from "../diagnostics/diagnostic.ts";
 import type { DescribedElement } from "../model/cem/read-types.ts";
-import type { Property } from "../model/members.ts";
 import { compareText, dashCase } from "../model/names.ts";
-import { printType } from "../model/type-ref.ts";
 import type { Claim, Contradiction, Verdict } from "./mismatch.ts";
-import { createProbe, type Probe, type ProbeOptions, type PropertyClaim } from "../browser/probe.ts";
+import { loadWrapper, type WrapperAddress } from "../browser/page/load-wrapper.ts";
+import type { Probe, PropertyClaim } from "../browser/page/probe.ts";
+import { claimOf, GESTURES, installProbe, performGesture, requirePolyfill } from "../browser/probing.ts";
 
-export interface ElementCheck extends Omit<ProbeOptions, "className"> {
+export interface ElementCheck extends Omit<WrapperAddress, "className"> {
   readonly element: DescribedElement;
   /** Attributes that the manifest leaves out on purpose. */
   readonly omittedAttributes: ReadonlySet<string>;
@@ -17,12 +17,13 @@ export interface ElementCheck extends Omit<ProbeOptions, "className"> {
 /** Compares what a wrapper declares with its element, on a page that is otherwise empty. */
 export async function checkElement(page: Page, check: ElementCheck): Promise<Verdict> {
   const { element, bundleUrl, roots } = check;
-  const probe = await page.evaluateHandle(createProbe, { bundleUrl, roots, className: element.className ?? "" });
-  const { isUsable, error } = await probe.evaluate((live) => live.load());
-  if (error?.includes("needs a polyfill for HTML imports")) {
-    const remedy = "Install webcomponents.js@0.7 for Polymer 0.5 and 1, or @webcomponents/html-imports for Polymer 2.";
-    throw failure(undefined, `<${element.tag}> is an HTML import, and the project has no polyfill for those.`, remedy);
-  }
+  const probe = await installProbe(page);
+  const { isUsable, error } = await probe.evaluate(loadWrapper, {
+    bundleUrl,
+    roots,
+    className: element.className ?? "",
+  });
+  requirePolyfill(element.tag, error);
   if (!isUsable) return unusable(element.tag, "can't be created through its wrapper", error);
   if (error !== undefined) {
     const message = `<${element.tag}> throws when it is created with no content, so it was verified from markup:\n${error}`;
@@ -130,13 +131,6 @@ async function checkEventsByAssignment(
   return silent;
 }
 
-/** Each is enough to change a checkbox, a text or number field and a slider, and to commit the change. */
-const GESTURES = [
-  { start: "click", keys: ["1", "ArrowRight", "Tab"] },
-  // Without its theme's style sheet, a control may have no size to click on.
-  { start: "focus", keys: ["Space", "1", "ArrowRight", "Tab"] },
-] as const;
-
 async function checkEventsByInput(
   page: Page,
   probe: JSHandle<Probe>,
@@ -144,14 +138,10 @@ async function checkEventsByInput(
   verdict: Verdict,
 ): Promise<void> {
   let unchanged = properties;
-  for (const { start, keys } of GESTURES) {
+  for (const gesture of GESTURES) {
     const names = unchanged.map(({ name }) => name);
     if (names.length === 0) break;
-    const centre = await probe.evaluate((live, all) => live.present(all), names);
-    const canStart = start === "click" ? centre : await probe.evaluate((live) => live.focus());
-    if (!canStart) continue;
-    if (start === "click" && centre) await page.mouse.click(centre.x, centre.y);
-    for (const key of keys) await page.keyboard.press(key);
+    if (!(await performGesture(page, probe, { gesture, properties: names }))) continue;
 
     const { changed, changedByClick, events } = await probe.evaluate((live) => live.sincePresented());
     for (const property of unchanged.filter(({ name }) => changed.includes(name))) {
@@ -187,11 +177,4 @@ function unannounced(
     evidence: changeEvents.join(", "),
     override: { [name]: { event } },
   };
-}
-
-function claimOf({ name, attribute, writable, changeEvents, type }: Property): PropertyClaim {
-  const text = type.expanded ?? printType(type);
-  const literals = [...text.matchAll(/(?:^|\| )["']([^"']*)["'](?= \||$)/g)].map(([, literal]) => literal);
-  const byKind = [/^boolean\b/.test(text) && true, /^number\b/.test(text) && 1, /^[^|]*\[\]|^Array</.test(text) && []];
-  return { name, attribute, writable, changeEvents, samples: [...literals, ...byKind.filter(Boolean)] };
 }

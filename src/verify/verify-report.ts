@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { Claim, Mismatch } from "./mismatch.ts";
+import type { DescribedElement } from "../model/cem/read-types.ts";
+import type { Claim, Mismatch, Verdict } from "./mismatch.ts";
 
 export interface VerifyReport {
   /** How many elements were loaded. */
@@ -9,4 +10,22 @@ export interface VerifyReport {
   readonly undecided: readonly (Claim & { readonly tag: string })[];
   readonly mismatches: readonly Mismatch[];
   readonly warnings: readonly Diagnostic[];
+}
+
+/** `verdicts` has one for each element. */
+export function reportOf(
+  elements: readonly DescribedElement[],
+  verdicts: readonly Verdict[],
+  warnings: readonly Diagnostic[],
+): VerifyReport {
+  const results = elements.map(({ tag, component = "" }, index) => ({ tag, component, ...verdicts[index]! }));
+  return {
+    elements: elements.length,
+    confirmed: results.reduce((sum, { confirmed }) => sum + confirmed.length, 0),
+    undecided: results.flatMap(({ tag, undecided }) => undecided.map((claim) => ({ tag, ...claim }))),
+    mismatches: results.flatMap(({ tag, component, contradicted }) =>
+      contradicted.map((each) => ({ component, tag, ...each })),
+    ),
+    warnings,
+  };
 }
