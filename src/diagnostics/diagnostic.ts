@@ -24,6 +24,8 @@ export interface Diagnostic {
   readonly place?: Place;
   /** Present on a warning that goes away once `observe` has looked at the element. */
   readonly gap?: Gap;
+  /** The component whose source was skipped, in whole or in part. A run then removes none of its wrappers. */
+  readonly skippedIn?: string;
 }
 
 export type Warn = (warning: Diagnostic) => void;

@@ -23,6 +23,8 @@ export interface Report {
   readonly missing: readonly string[];
   readonly stale: readonly string[];
   readonly leftOver: readonly string[];
+  /** The tags whose wrappers are among `leftOver`. Absent when there are none. */
+  readonly removedElements?: readonly string[];
   readonly warnings: readonly Diagnostic[];
 }
 
