@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { listed } from "../diagnostics/listed.ts";
 import { plainText } from "../diagnostics/plain-text.ts";
 import { generate } from "../operations/generate.ts";
 import type { GenerateOptions, Report } from "../pipeline/generate-options.ts";
@@ -63,7 +64,8 @@ function textOf(report: Report, isCheck = false): string[] {
   return (isCheck ? checkText(report) : writeText(report)).map(plainText);
 }
 
-function writeText({ out, elements, installed, missing, stale, leftOver, upToDate, warnings }: Report): string[] {
+function writeText(report: Report): string[] {
+  const { out, elements, installed, missing, stale, leftOver, removedElements, upToDate, warnings } = report;
   const changes = Object.entries({ added: missing, changed: stale, removed: leftOver }).flatMap(([verb, files]) => {
     return files.length > 0 ? `${counted(files.length, "file")} ${verb}` : [];
   });
@@ -73,6 +75,7 @@ function writeText({ out, elements, installed, missing, stale, leftOver, upToDat
   ];
   return [
     ...(installed.length > 0 ? [`Installed ${installed.join(", ")}.`] : []),
+    ...(removedElements ? [`Removed ${listed(removedElements.map((tag) => `<${tag}>`))}.`] : []),
     `${counted(elements.length, "element")} in ${relativePath(out)}: ${outcome.join(", ")}.`,
   ];
 }

@@ -1,22 +1,28 @@
 import path from "node:path";
-import {
-  exports as resolveExports,
-  imports as resolveImports,
-  type Options,
-  type Package as Json,
-} from "resolve.exports";
 import type { Files } from "../files/files.ts";
 import { pathIn, text, type Package, type Packages } from "./packages.ts";
-import { memoize } from "../syntax/memoize.ts";
+import { isMap, mappedTargets, subpathsTo, typesTargets } from "./path-maps.ts";
 import type { Tracker } from "./tracker.ts";
 
 /** Whether an import is followed to its code or to its declarations. */
 export type Wanted = "code" | "types";
 
-type PathMap = (
-  json: { name: string; exports?: unknown; imports?: unknown },
-  options: Options,
-) => readonly string[] | void;
+/** The conditions of `exports` to try in turn. The first are those that all bundlers, or the compiler, apply. */
+const CONDITIONS: Readonly<Record<Wanted, readonly (readonly string[])[]>> = {
+  code: [
+    ["browser", "module", "import"],
+    ["browser", "module", "import", "production"],
+    ["browser", "require", "production"],
+  ],
+  types: [
+    ["types", "import"],
+    ["types", "browser", "module", "import", "require", "production"],
+  ],
+};
+
+/** Stands for a module that the `browser` field replaces with nothing. No such file is ever read. */
+const EMPTY_MODULE = "(empty module).txt";
+const ES_MODULE = /(^|[;}])\s*(export\s*[{*]|export (default|const|class|function)\b|import\s*[{*"'])/m;
 
 const SCRIPT_EXTENSION = /(?<!\.d)\.([cm]?)[jt]sx?$/;
 const BARE_SPECIFIER = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/;
@@ -73,10 +79,15 @@ export class Resolver {
 
   /** The file that a subpath of a package stands for; "" is its main entry. */
   resolveIn(owner: Package, subpath: string, wanted: Wanted = "code"): string | undefined {
-    if (!owner.json.exports) return this.#fileOrFolder(path.join(owner.folder, subpath), wanted);
-    return this.#mapped(owner, wanted, (json, options) =>
-      resolveExports(json as Json, subpath ? `./${subpath}` : ".", options),
+    if (owner.json.exports) return this.#mapped(owner, subpath ? `./${subpath}` : ".", wanted);
+    const { types, typings } = owner.json;
+    const asked = subpath || path.posix.normalize(text(types) ?? text(typings) ?? "index");
+    const moved = wanted === "types" ? typesTargets(owner, asked) : undefined;
+    const [found] = (moved ?? [subpath]).flatMap(
+      (relative) => this.#fileOrFolder(path.join(owner.folder, relative), wanted) ?? [],
     );
+    if (wanted === "code") return this.#forBrowser(owner, found);
+    return found ?? (moved && !subpath ? this.#fileOrFolder(owner.folder, wanted) : undefined);
   }
 
   /** The subpath by which others may import the file, or `undefined` if the package doesn't export it. */
@@ -94,23 +105,55 @@ export class Resolver {
     const owner = this.packages.of(file);
     const relative = pathIn(owner, file);
     const asCode = relative.replace(/\.d\.([cm]?)ts$/, ".$1js");
-    const candidates = owner.json.exports
-      ? exportedAs(owner, asCode === relative ? [relative] : [asCode, relative])
-      : [asCode, ""];
+    const mapped = subpathsTo(owner, asCode === relative ? [relative] : [asCode, relative]);
+    const candidates = owner.json.exports ? mapped : [asCode, "", ...mapped];
     return candidates.find((subpath) => this.resolveIn(owner, subpath, wanted) === file);
   }
 
   /** The declarations beside a script. A TypeScript source is its own. */
   typesBeside(file: string): string | undefined {
-    return this.resolve(`./${path.basename(file)}`, file, "types");
+    const owner = this.packages.of(file);
+    const isMoved = !owner.json.exports && typesTargets(owner, pathIn(owner, file)) !== undefined;
+    return (isMoved ? this.typesOfImport(file) : undefined) ?? this.resolve(`./${path.basename(file)}`, file, "types");
+  }
+
+  /** The declarations that the compiler finds when an app imports the script. */
+  typesOfImport(file: string): string | undefined {
+    const subpath = this.subpathOf(file);
+    const owner = this.packages.of(file);
+    return subpath === undefined ? undefined : this.#for(file, () => this.resolveIn(owner, subpath, "types"));
   }
 
   #resolve(specifier: string, folder: string, wanted: Wanted): string | undefined {
-    if (/^\.{1,2}(\/|$)/.test(specifier)) return this.#fileOrFolder(path.join(folder, specifier), wanted);
     const importer = this.packages.at(folder);
-    if (specifier.startsWith("#")) {
-      return this.#mapped(importer, wanted, (json, options) => resolveImports(json as Json, specifier, options));
+    if (/^\.{1,2}(\/|$)/.test(specifier)) {
+      const file = this.#fileOrFolder(path.join(folder, specifier), wanted);
+      return wanted === "code" ? this.#forBrowser(importer, file) : file;
     }
+    if (specifier.startsWith("#")) return this.#mapped(importer, specifier, wanted);
+    const { browser } = importer.json;
+    return wanted === "code" && isMap(browser) && Object.hasOwn(browser, specifier)
+      ? this.#replacement(importer, browser[specifier])
+      : this.#inPackages(specifier, folder, wanted);
+  }
+
+  /** The object form of `browser` replaces some of a package's files. */
+  #forBrowser(owner: Package, file: string | undefined): string | undefined {
+    const { browser } = owner.json;
+    if (file === undefined || !isMap(browser)) return file;
+    const isFor = (key: string): boolean =>
+      /[./]/.test(key) && spellings(path.join(owner.folder, key), "code").includes(file);
+    const key = Object.keys(browser).find(isFor);
+    return key === undefined ? file : this.#replacement(owner, browser[key]);
+  }
+
+  #replacement({ folder }: Package, target: unknown): string | undefined {
+    if (typeof target !== "string") return path.join(folder, EMPTY_MODULE);
+    return this.#fileOrFolder(path.join(folder, target), "code") ?? this.#inPackages(target, folder, "code");
+  }
+
+  #inPackages(specifier: string, folder: string, wanted: Wanted): string | undefined {
+    const importer = this.packages.at(folder);
     const [, name, subpath = ""] = BARE_SPECIFIER.exec(specifier) ?? [];
     if (!name) return undefined;
     for (const found of this.#upwards(folder, [`node_modules/${name}`], "folder")) {
@@ -122,18 +165,15 @@ export class Resolver {
     return name === importer.info.name ? this.resolveIn(importer, subpath, wanted) : undefined;
   }
 
-  #mapped(owner: Package, wanted: Wanted, map: PathMap): string | undefined {
-    for (const require of [false, true]) {
-      try {
-        const options = { browser: true, require, conditions: wanted === "types" ? ["types"] : [] };
-        const [target] =
-          map({ name: owner.info.name, exports: owner.json.exports, imports: owner.json.imports }, options) ?? [];
-        if (!target) continue;
-        return target.startsWith(".")
+  #mapped(owner: Package, key: string, wanted: Wanted): string | undefined {
+    for (const conditions of CONDITIONS[wanted]) {
+      for (const target of mappedTargets(owner, key, conditions)) {
+        if (target === null) return undefined;
+        const file = target.startsWith(".")
           ? this.#file(path.join(owner.folder, target), wanted)
-          : this.#resolve(target, owner.folder, wanted);
-      } catch {
-        // The package doesn't export the path under these conditions.
+          : this.#inPackages(target, owner.folder, wanted);
+        // Only the compiler goes on to the next target when a file is missing.
+        if (file || wanted === "code") return file;
       }
     }
     return undefined;
@@ -164,7 +204,7 @@ export class Resolver {
     if (found || this.files.kind(file) !== "folder") return found;
     const json = this.packages.jsonIn(file) ?? {};
     const mains = [
-      ...(wanted === "types" ? [json.types, json.typings] : []),
+      ...(wanted === "types" ? [json.types, json.typings] : [this.#browserMain(file, json)]),
       json.module,
       json["jsnext:main"],
       json.main,
@@ -174,6 +214,19 @@ export class Resolver {
       if (entry) return entry;
     }
     return undefined;
+  }
+
+  /** As in Vite, a `browser` file that is a script for a <script> tag gives way to `module`. */
+  #browserMain(folder: string, json: Readonly<Record<string, unknown>>): string | undefined {
+    const main = text(json.browser);
+    const file = main && this.#file(path.join(folder, main), "code");
+    if (!file || !text(json.module)) return main;
+    try {
+      return ES_MODULE.test(this.files.read(file) ?? "") ? main : undefined;
+    } catch {
+      // A file that is too large to read is a bundle.
+      return undefined;
+    }
   }
 }
 
@@ -192,33 +245,4 @@ function decodeUrl(url: string): string {
   } catch {
     return url;
   }
-}
-
-function targetsOf(entry: unknown): string[] {
-  if (typeof entry === "string") return [entry];
-  return entry && typeof entry === "object" ? Object.values(entry).flatMap(targetsOf) : [];
-}
-
-/** Each target of a package's `exports`, cut at its stars, with the subpath that leads to it. */
-const exportsOf = memoize(({ json }: Package) => {
-  const entries = Object.entries(json.exports as object);
-  const bySubpath = entries.some(([key]) => key.startsWith(".")) ? entries : [[".", json.exports] as const];
-  return bySubpath.flatMap(([key, entry]) =>
-    targetsOf(entry).map((target) => ({ subpath: key.slice(2), parts: target.replace(/^\.\//, "").split("*") })),
-  );
-});
-
-/** Reads an `exports` map backwards: the subpaths that may lead to one of the files, in the map's order. */
-function exportedAs(owner: Package, relatives: readonly string[]): string[] {
-  const subpaths: string[] = [];
-  for (const { subpath, parts } of exportsOf(owner)) {
-    const prefix = parts[0] ?? "";
-    for (const relative of relatives) {
-      if (!relative.startsWith(prefix)) continue;
-      const length = (relative.length - parts.join("").length) / (parts.length - 1);
-      const star = relative.slice(prefix.length, prefix.length + length);
-      if (parts.join(star) === relative) subpaths.push(subpath.replace("*", () => star));
-    }
-  }
-  return subpaths;
 }

@@ -1,5 +1,7 @@
 import path from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { type Comparison, compareWithDisk, type OutputOptions } from "../emit/compare.ts";
+import { leavingElements, refuseAccidentalRemoval } from "../emit/leaving-elements.ts";
 import type { OutputFile } from "../emit/output-file.ts";
 import { isWithin } from "../emit/real-path.ts";
 import type { RenderOptions } from "../emit/render.ts";
@@ -41,9 +43,22 @@ export function excludingOutput(components: readonly LocatedComponent[], outDir:
   });
 }
 
+export interface Delivery extends Comparison {
+  /** The tags whose wrappers are among `leftOver`. Absent when there are none. */
+  readonly removedElements?: readonly string[];
+}
+
 /** Gives how the output folder differed from the files. Unless this is a check, it no longer does. */
-export async function deliver(files: readonly OutputFile[], output: OutputOptions, check = false): Promise<Comparison> {
-  if (check) return compareWithDisk(files, output);
+export async function deliver(
+  files: readonly OutputFile[],
+  output: OutputOptions,
+  check = false,
+  warnings: readonly Diagnostic[] = [],
+): Promise<Delivery> {
+  const leaving = leavingElements(files, output.outDir);
+  const removal = leaving.length > 0 && { removedElements: leaving.map(({ tag }) => tag) };
+  if (check) return { ...compareWithDisk(files, output), ...removal };
+  refuseAccidentalRemoval(leaving, warnings);
   const { created, updated, removed, unchanged } = await writeOutput(files, output);
-  return { missing: created, stale: updated, leftOver: removed, unchanged };
+  return { missing: created, stale: updated, leftOver: removed, unchanged, ...removal };
 }
