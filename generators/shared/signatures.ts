@@ -1,4 +1,4 @@
-import type { Signature, Members, TypeParameter } from "../../src/model/members.ts";
+import type { ElementExtras, Signature, Members, TypeParameter } from "../../src/model/members.ts";
 import type { TypeRef } from "../../src/model/type-ref.ts";
 
 export type TypePrinter = (type: TypeRef) => string;
@@ -16,8 +16,9 @@ export function printTypeArguments(parameters: readonly TypeParameter[] | undefi
   return parameters?.length ? `<${parameters.map(({ name }) => name).join(", ")}>` : "";
 }
 
-/** `<T>(item: T, index?: number): void` */
-export function printSignature({ typeParameters, parameters, returns }: Signature, print: TypePrinter): string {
+/** `<T>(item: T, index?: number): void`. With " =>" before the result, it is a function type. */
+export function printSignature(signature: Signature, print: TypePrinter, beforeResult = ":"): string {
+  const { typeParameters, parameters, returns } = signature;
   const lastRequired = parameters.findLastIndex(({ optional, rest }) => !optional && !rest);
   const printed = parameters.map(({ name, type, optional, rest }, index) => {
     if (rest) return `...${name}: ${print(type)}`;
@@ -25,11 +26,14 @@ export function printSignature({ typeParameters, parameters, returns }: Signatur
     if (optional && index < lastRequired) return `${name}: ${print(type)} | undefined`;
     return `${name}${optional ? "?" : ""}: ${print(type)}`;
   });
-  return `${printTypeParameters(typeParameters, print)}(${printed.join(", ")}): ${print(returns)}`;
+  return `${printTypeParameters(typeParameters, print)}(${printed.join(", ")})${beforeResult} ${print(returns)}`;
 }
 
 /** The names that an import must not take, lest a type parameter hide it. */
-export function typeParameterNames(owner: Members & { readonly typeParameters?: readonly TypeParameter[] }): string[] {
-  const generics = [owner, ...owner.methods.flatMap(({ signatures }) => signatures)];
+export function typeParameterNames(
+  owner: Members & ElementExtras & { readonly typeParameters?: readonly TypeParameter[] },
+): string[] {
+  const methods = [...owner.methods, ...(owner.staticMethods ?? [])];
+  const generics = [owner, ...methods.flatMap(({ signatures }) => signatures)];
   return generics.flatMap(({ typeParameters = [] }) => typeParameters.map(({ name }) => name));
 }

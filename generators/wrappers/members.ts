@@ -1,8 +1,9 @@
 import type { Method, Property, Members } from "../../src/model/members.ts";
-import { printType, type TypeRef } from "../../src/model/type-ref.ts";
+import type { TypeRef } from "../../src/model/type-ref.ts";
 import { domMembers } from "../../src/platform/dom.ts";
 import { printSignature, type TypePrinter } from "../shared/signatures.ts";
 import { docComment, memberKey, type DocTag } from "../shared/text.ts";
+import { printWithVendor } from "../shared/vendor-types.ts";
 import type { MembersView, MethodView, PropertyView } from "./views.ts";
 
 export type WrappedMember = Property | Method;
@@ -50,7 +51,7 @@ export function wrappedMembers({ properties, methods }: Members): Map<string, Wr
 }
 
 function identify(type: TypeRef): string {
-  return printType(type, (imported) => JSON.stringify([imported.module, imported.export]));
+  return printWithVendor(type, (imported) => JSON.stringify([imported.module, imported.export]));
 }
 
 /** Equal for two members only if the compiler takes their types as identical. */

@@ -1,4 +1,4 @@
-import type { Documented, Members, TypeParameter } from "./members.ts";
+import type { Documented, ElementExtras, Members, TypeParameter } from "./members.ts";
 import type { TypeRef } from "./type-ref.ts";
 
 export interface PackageInfo {
@@ -38,7 +38,7 @@ export interface ImportTarget {
   readonly droppable?: true;
 }
 
-export interface ElementApi extends Documented, Members {
+export interface ElementApi extends Documented, Members, ElementExtras {
   readonly tag: string;
   /** The wrapper's name: a valid identifier, unique among a library's elements and behaviours. */
   readonly className: string;

@@ -103,5 +103,14 @@ export interface Members {
   readonly cssProperties: readonly CssProperty[];
 }
 
+/** What an element may have besides, and a behaviour hasn't. Each list is sorted by name, and absent if empty. */
+export interface ElementExtras {
+  /** The names for `:state()`. */
+  readonly cssStates?: readonly Member[];
+  /** The public members of its class. */
+  readonly staticProperties?: readonly Property[];
+  readonly staticMethods?: readonly Method[];
+}
+
 /** @deprecated Use `Members`. */
 export type Surface = Members;

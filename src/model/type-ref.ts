@@ -6,6 +6,8 @@ export interface TypeImport {
   readonly export: string;
   /** What to call it, unless that name is taken. */
   readonly name: string;
+  /** `module` is a package of global types, such as "googlepay" for `@types/googlepay`, and `name` is one of them. */
+  readonly isGlobal?: true;
 }
 
 /** Type syntax in one line, cut at each imported name so that a printer can rename it. */
@@ -19,6 +21,11 @@ export interface TypeRef {
    * hand. Classes and recursive types stay as names. Absent when there is nothing to write out.
    */
   readonly expanded?: string;
+  /**
+   * The vendor's declarations may type this member in a way that only a compiler can follow. Generated code asks the
+   * user's compiler for that type, and `members` are what it falls back on.
+   */
+  readonly statedBy?: { readonly owner: TypeRef; readonly member: string };
 }
 
 /** A type that imports nothing. Pass a union's members one by one. */

@@ -1,77 +1,48 @@
 import ts from "typescript";
-import { hasModifier, literalName } from "../syntax/syntax.ts";
 import { globalTypeArity } from "../platform/dom.ts";
-import { typeParametersOf, type Symbols, type TypeSymbol } from "./symbols.ts";
+import {
+  COMPUTED,
+  EMPTY,
+  NO_ARGUMENTS,
+  OPAQUE,
+  basesOf,
+  bindArguments,
+  merge,
+  ownMembers,
+  referenceIn,
+  type DeclaredType,
+  type TypeArguments,
+} from "./declared-type.ts";
+import { nativeMembers } from "./native-members.ts";
+import type { Symbols, TypeSymbol } from "./symbols.ts";
+import { TypeOperators, type ReadMembers } from "./type-operators.ts";
 
-/** What the type parameters in scope stand for. "itself" is one that the wrapper declares too. */
-export type TypeArguments = ReadonlyMap<ts.Node, Argument>;
-export type Argument =
-  "itself" | { readonly literal: string } | { readonly node: ts.TypeNode; readonly given: TypeArguments };
+export { NO_ARGUMENTS, OPAQUE, bindArguments } from "./declared-type.ts";
+export type { Argument, DeclaredMember, DeclaredType, TypeArguments } from "./declared-type.ts";
 
-export const NO_ARGUMENTS: TypeArguments = new Map();
-
-export interface DeclaredMember {
-  /** A method's overloads, or a getter and a setter. */
-  readonly nodes: readonly (ts.ClassElement | ts.TypeElement)[];
-  readonly given: TypeArguments;
-}
-
-export interface DeclaredType {
-  readonly members: ReadonlyMap<string, DeclaredMember>;
-  /** The classes and interfaces that it is made of, bases first. */
-  readonly parts: readonly ts.Node[];
-  /** Every base was understood, so a member that isn't listed isn't declared. */
-  readonly complete: boolean;
-}
-
-const EMPTY: DeclaredType = { members: new Map(), parts: [], complete: true };
-export const OPAQUE: DeclaredType = { ...EMPTY, complete: false };
 const MAX_DEPTH = 200;
+/** A recursive alias may branch at each level. */
+const MAX_STEPS = 5000;
 
-/** Later ones win. */
-function merge(types: readonly DeclaredType[]): DeclaredType {
-  if (types.length === 1 && types[0]) return types[0];
-  const members = new Map<string, DeclaredMember>();
-  for (const type of types) for (const [name, member] of type.members) members.set(name, member);
-  return {
-    members,
-    parts: [...new Set(types.flatMap(({ parts }) => parts))],
-    complete: types.every(({ complete }) => complete),
-  };
-}
+/** The typings of UI frameworks describe their own JSX, not the element, and are large. */
+const UI_FRAMEWORK = /^(react|preact|solid-js|vue|svelte)(\/|$)/;
 
-export function bindArguments(
-  owner: ts.Node,
-  args: readonly ts.TypeNode[] | undefined,
-  given: TypeArguments,
-): TypeArguments {
-  if (!args?.length) return NO_ARGUMENTS;
-  return new Map(
-    typeParametersOf(owner).flatMap((parameter, index) =>
-      args[index] ? [[parameter, { node: args[index], given }]] : [],
-    ),
-  );
-}
-
-function ownMembers(nodes: readonly (ts.ClassElement | ts.TypeElement)[], given: TypeArguments): DeclaredType {
-  const members = new Map<string, DeclaredMember>();
-  for (const node of nodes) {
-    const name = literalName(node.name);
-    if (name === undefined || hasModifier(node, ts.SyntaxKind.StaticKeyword)) continue;
-    members.set(name, { nodes: [...(members.get(name)?.nodes ?? []), node], given });
-  }
-  return { ...EMPTY, members };
-}
+/** Their generic types whose first argument is the props. */
+const PROPS_WRAPPER = /(^|\.)(DetailedHTMLProps|DefineComponent|PropsWithChildren)$/;
 
 /** Lists the members of declared types, through bases, mixin calls and intersections. */
 export class DeclaredMembers {
   readonly #plain = new Map<TypeSymbol, DeclaredType>();
   readonly #open = new Set<TypeSymbol>();
+  readonly #operators: TypeOperators;
+  #steps = 0;
 
   constructor(
     private readonly symbols: Symbols,
     private readonly isBaseModule: (specifier: string) => boolean,
-  ) {}
+  ) {
+    this.#operators = new TypeOperators(symbols, (node, given) => this.ofType(node, given));
+  }
 
   /** A framework's base class, whose declarations are large and have nothing that a wrapper shows. */
   #isFramework(name: ts.Node): boolean {
@@ -84,14 +55,15 @@ export class DeclaredMembers {
     const isPlain = symbol.every((node) => bind(node).size === 0);
     const known = isPlain && this.#plain.get(symbol);
     if (known) return known;
-    const type = this.#once(symbol, () => {
+    // `Simplify<A>` may be met inside `Simplify<B>`, so a generic alias is stopped by its depth alone.
+    const type = this.#once(isPlain || !symbol.some(ts.isTypeAliasDeclaration) ? symbol : [], () => {
       const bases: DeclaredType[] = [];
       const own: DeclaredType[] = [];
       for (const node of symbol) {
         const given = bind(node);
         if (ts.isTypeAliasDeclaration(node)) own.push(this.ofType(node.type, given));
         if (!ts.isClassLike(node) && !ts.isInterfaceDeclaration(node)) continue;
-        const heritage = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
+        const heritage = basesOf(node);
         if (ts.isInterfaceDeclaration(node)) bases.push(...heritage.map((base) => this.ofType(base, given)));
         else bases.unshift(...heritage.map((base) => this.#ofBaseClass(base.expression, base.typeArguments, given)));
         own.push({ ...ownMembers(node.members, given), parts: [node] });
@@ -104,8 +76,12 @@ export class DeclaredMembers {
 
   ofType(node: ts.TypeNode, given: TypeArguments): DeclaredType {
     if (ts.isTypeLiteralNode(node)) return ownMembers(node.members, given);
-    return this.#through(node, given, this.ofType, (symbol, args) =>
-      this.ofSymbol(symbol, (owner) => bindArguments(owner, args, given)),
+    if (ts.isMappedTypeNode(node)) return this.#operators.mapped(node, given);
+    return this.#through(
+      node,
+      given,
+      (inner, bound) => this.ofType(inner, bound),
+      (symbol, args) => this.ofSymbol(symbol, (owner) => bindArguments(owner, args, given)),
     );
   }
 
@@ -113,15 +89,20 @@ export class DeclaredMembers {
   ofMixin(symbol: TypeSymbol, args?: readonly ts.TypeNode[], given: TypeArguments = NO_ARGUMENTS): DeclaredType {
     for (const node of symbol) {
       const signature = ts.isVariableDeclaration(node) ? (node.type ?? node.initializer) : node;
-      if (!signature || !ts.isFunctionLike(signature) || !signature.type) continue;
+      if (!signature || !ts.isFunctionLike(signature)) continue;
       const { type } = signature;
-      return this.#once(symbol, () => this.#constructedBy(type, bindArguments(signature, args, given)));
+      const bound = bindArguments(signature, args, given);
+      if (type) return this.#once(symbol, () => this.#constructedBy(type, bound));
+      // What else the class extends is found from the code, so this list of its members is not the whole.
+      const body = classInside(signature);
+      if (body) return { ...ownMembers(body.members, bound), complete: false };
     }
     return OPAQUE;
   }
 
   #once(symbol: TypeSymbol, read: () => DeclaredType): DeclaredType {
-    if (this.#open.has(symbol) || this.#open.size > MAX_DEPTH) return OPAQUE;
+    if (this.#open.size === 0) this.#steps = 0;
+    if (this.#open.has(symbol) || this.#open.size > MAX_DEPTH || ++this.#steps > MAX_STEPS) return OPAQUE;
     this.#open.add(symbol);
     try {
       return read();
@@ -131,6 +112,8 @@ export class DeclaredMembers {
   }
 
   #ofBaseClass(node: ts.Expression, args: readonly ts.TypeNode[] | undefined, given: TypeArguments): DeclaredType {
+    if (ts.isExpressionWithTypeArguments(node)) return this.#ofBaseClass(node.expression, node.typeArguments, given);
+    if (ts.isParenthesizedExpression(node)) return this.#ofBaseClass(node.expression, args, given);
     if (ts.isCallExpression(node)) {
       const mixin = this.symbols.resolve(node.expression);
       const bases = node.arguments.map((base) => this.#ofBaseClass(base, undefined, given));
@@ -143,29 +126,44 @@ export class DeclaredMembers {
   #instanceOf(name: ts.Node, args: readonly ts.TypeNode[] | undefined, given: TypeArguments): DeclaredType {
     if (this.#isFramework(name)) return EMPTY;
     const symbol = this.symbols.resolve(name);
-    if (!symbol) return globalTypeArity(name.getText()) ? EMPTY : OPAQUE;
-    const { type } = symbol.find(ts.isVariableDeclaration) ?? {};
+    if (!symbol) return globalTypeArity(name.getText()) ? nativeMembers(name.getText(), name) : OPAQUE;
+    const { type, initializer } = symbol.find(ts.isVariableDeclaration) ?? {};
+    const applied = args && { args, given };
+    // A constant may share its name with an alias for its own type, so the use is what can't recur.
     if (type && !symbol.some(ts.isInterfaceDeclaration))
-      return this.#once(symbol, () => this.#constructedBy(type, NO_ARGUMENTS));
+      return this.#once(this.#useOf(type), () => this.#constructedBy(type, NO_ARGUMENTS, applied));
+    if (initializer && ts.isCallExpression(initializer))
+      return this.#once(symbol, () => this.#ofBaseClass(initializer, undefined, NO_ARGUMENTS));
     return this.ofSymbol(symbol, (owner) => bindArguments(owner, args, given));
   }
 
-  #constructedBy(node: ts.TypeNode, given: TypeArguments): DeclaredType {
-    if (ts.isConstructorTypeNode(node)) return this.ofType(node.type, given);
-    if (ts.isTypeQueryNode(node)) return this.#instanceOf(node.exprName, node.typeArguments, given);
+  /** `applied` are the arguments for a generic constructor, as in `extends Base<string>`. */
+  #constructedBy(node: ts.TypeNode, given: TypeArguments, applied?: Applied): DeclaredType {
+    const instance = (signature: ts.SignatureDeclaration, bound: TypeArguments): DeclaredType => {
+      const own = applied ? bindArguments(signature, applied.args, applied.given) : NO_ARGUMENTS;
+      return signature.type ? this.ofType(signature.type, own.size ? new Map([...bound, ...own]) : bound) : OPAQUE;
+    };
+    if (ts.isConstructorTypeNode(node)) return instance(node, given);
+    if (ts.isTypeQueryNode(node))
+      return node.typeArguments || !applied
+        ? this.#instanceOf(node.exprName, node.typeArguments, given)
+        : this.#instanceOf(node.exprName, applied.args, applied.given);
     const ofSignatures = (members: readonly ts.TypeElement[], bound: TypeArguments): DeclaredType[] =>
-      members.filter(ts.isConstructSignatureDeclaration).map(({ type }) => (type ? this.ofType(type, bound) : OPAQUE));
+      members.filter(ts.isConstructSignatureDeclaration).map((signature) => instance(signature, bound));
     if (ts.isTypeLiteralNode(node)) return merge(ofSignatures(node.members, given));
-    return this.#through(node, given, this.#constructedBy, (symbol, args) =>
-      merge(
-        symbol.flatMap((owner) => {
-          const bound = bindArguments(owner, args, given);
-          if (ts.isInterfaceDeclaration(owner)) return ofSignatures(owner.members, bound);
-          // `Constructor<A>` may be met inside `Constructor<B>`, so it is this use, not the alias, that can't recur.
-          return ts.isTypeAliasDeclaration(owner)
-            ? this.#once(this.#useOf(node), () => this.#constructedBy(owner.type, bound))
-            : [];
-        }),
+    const read: ReadMembers = (inner, bound) => this.#constructedBy(inner, bound, applied);
+    return this.#through(node, given, read, (symbol, args) =>
+      // `Constructor<A>` may be met inside `Constructor<B>`, so it is this use, not the name, that can't recur.
+      this.#once(this.#useOf(node), () =>
+        merge(
+          symbol.flatMap((owner) => {
+            const bound = bindArguments(owner, args, given);
+            if (ts.isTypeAliasDeclaration(owner)) return read(owner.type, bound);
+            if (!ts.isInterfaceDeclaration(owner)) return [];
+            const own = ofSignatures(owner.members, bound);
+            return own.length ? own : basesOf(owner).map((base) => read(base, bound));
+          }),
+        ),
       ),
     );
   }
@@ -176,41 +174,50 @@ export class DeclaredMembers {
     return this.#uses.get(node) ?? this.#uses.set(node, [node]).get(node) ?? [];
   }
 
-  /** What instance types and constructor types share: parentheses, intersections, type parameters and names. */
-  #through(
-    node: ts.TypeNode,
-    given: TypeArguments,
-    read: (node: ts.TypeNode, given: TypeArguments) => DeclaredType,
-    readNamed: (symbol: TypeSymbol, args: readonly ts.TypeNode[] | undefined) => DeclaredType,
-  ): DeclaredType {
-    if (ts.isParenthesizedTypeNode(node)) return read.call(this, node.type, given);
-    if (ts.isIntersectionTypeNode(node)) return merge(node.types.map((part) => read.call(this, part, given)));
+  /** What instance types and constructor types share: parentheses, intersections, conditions and names. */
+  #through(node: ts.TypeNode, given: TypeArguments, read: ReadMembers, readNamed: ReadNamed): DeclaredType {
+    if (ts.isParenthesizedTypeNode(node)) return read(node.type, given);
+    if (ts.isIntersectionTypeNode(node)) return merge(node.types.map((part) => read(part, given)));
     if (node.kind === ts.SyntaxKind.ObjectKeyword) return EMPTY;
-    const name = ts.isTypeReferenceNode(node)
-      ? node.typeName
-      : ts.isExpressionWithTypeArguments(node)
-        ? node.expression
-        : undefined;
+    if (ts.isConditionalTypeNode(node)) {
+      const branch = this.#operators.trueBranch(node, given);
+      return branch ? read(branch.node, branch.given) : COMPUTED;
+    }
+    if (ts.isIndexedAccessTypeNode(node)) return COMPUTED;
+    const name = referenceIn(node)?.name;
+    const args = (node as ts.NodeWithTypeArguments).typeArguments;
+    const [subject] = args ?? [];
     if (name && ts.isExpressionWithTypeArguments(node) && this.#isFramework(name)) return EMPTY;
+    if (name && subject && PROPS_WRAPPER.test(name.getText())) return { ...read(subject, given), complete: false };
+    if (name && UI_FRAMEWORK.test(this.symbols.importedFrom(name) ?? "")) return OPAQUE;
     const symbol = ts.isImportTypeNode(node)
       ? this.symbols.resolveImportType(node, node)
       : name && this.symbols.resolve(name);
-    const args = (node as ts.NodeWithTypeArguments).typeArguments;
     const [first] = symbol ?? [];
     if (first && ts.isTypeParameterDeclaration(first)) {
       const argument = given.get(first);
-      return typeof argument === "object" && "node" in argument
-        ? read.call(this, argument.node, argument.given)
-        : EMPTY;
+      return typeof argument === "object" && "node" in argument ? read(argument.node, argument.given) : EMPTY;
     }
     if (symbol) return readNamed(symbol, args);
-    const [subject, keys] = args ?? [];
-    if (!subject) return name && globalTypeArity(name.getText()) ? EMPTY : OPAQUE;
-    const utility = name?.getText();
-    if (utility !== "Omit" && utility !== "Pick") return OPAQUE;
-    const named = new Set(keys?.getText().match(/(?<=["'])[^"'|]+(?=["'])/g));
-    const type = read.call(this, subject, given);
-    const members = new Map([...type.members].filter(([member]) => named.has(member) === (utility === "Pick")));
-    return { ...type, members, complete: type.complete && named.size > 0 };
+    const global = name?.getText() ?? "";
+    if (!name || !globalTypeArity(global)) return OPAQUE;
+    if (!args || !subject) return nativeMembers(global, name);
+    if (global === "InstanceType") return this.#constructedBy(subject, given);
+    return this.#operators.utility(global, args, given, read) ?? COMPUTED;
   }
+}
+
+interface Applied {
+  readonly args: readonly ts.TypeNode[];
+  readonly given: TypeArguments;
+}
+
+type ReadNamed = (symbol: TypeSymbol, args: readonly ts.TypeNode[] | undefined) => DeclaredType;
+
+/** The class that a mixin in a TypeScript source makes. */
+function classInside(mixin: ts.SignatureDeclaration): ts.ClassLikeDeclaration | undefined {
+  const find = (node: ts.Node): ts.ClassLikeDeclaration | undefined =>
+    ts.isClassLike(node) ? node : ts.isFunctionLike(node) ? undefined : ts.forEachChild(node, find);
+  const { body } = mixin as ts.FunctionLikeDeclaration;
+  return body && find(body);
 }

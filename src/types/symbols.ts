@@ -12,7 +12,7 @@ type Lookup = () => TypeSymbol | undefined;
 interface Table {
   readonly declared: Map<string, ts.Node[]>;
   readonly imported: Map<string, Lookup>;
-  /** The specifier of each named import. */
+  /** The specifier of each import. */
   readonly specifiers: Map<string, string>;
   readonly exported: Map<string, Lookup>;
   readonly stars: string[];
@@ -42,7 +42,10 @@ export class Symbols {
       : undefined;
   }
 
+  /** The specifier that `A`, or the `A` of `A.B`, is imported from. */
   importedFrom(name: ts.Node): string | undefined {
+    if (ts.isQualifiedName(name)) return this.importedFrom(name.left);
+    if (ts.isPropertyAccessExpression(name)) return this.importedFrom(name.expression);
     return ts.isIdentifier(name) ? this.#table(name.getSourceFile()).specifiers.get(name.text) : undefined;
   }
 
@@ -152,14 +155,13 @@ export class Symbols {
 
   #addImport({ imported, specifiers }: Table, { importClause, moduleSpecifier }: ts.ImportDeclaration): void {
     const { name, namedBindings } = importClause ?? {};
-    if (name) imported.set(name.text, this.#from(moduleSpecifier, "default"));
-    if (namedBindings && ts.isNamespaceImport(namedBindings))
-      imported.set(namedBindings.name.text, this.#from(moduleSpecifier, undefined));
-    else
-      for (const each of namedBindings?.elements ?? []) {
-        imported.set(each.name.text, this.#from(moduleSpecifier, (each.propertyName ?? each.name).text));
-        specifiers.set(each.name.text, (moduleSpecifier as ts.StringLiteral).text);
-      }
+    const add = (local: ts.Identifier, exported: string | undefined): void => {
+      imported.set(local.text, this.#from(moduleSpecifier, exported));
+      specifiers.set(local.text, (moduleSpecifier as ts.StringLiteral).text);
+    };
+    if (name) add(name, "default");
+    if (namedBindings && ts.isNamespaceImport(namedBindings)) add(namedBindings.name, undefined);
+    else for (const each of namedBindings?.elements ?? []) add(each.name, (each.propertyName ?? each.name).text);
   }
 
   #addExport({ exported, stars }: Table, node: ts.ExportDeclaration): void {

@@ -56,7 +56,7 @@ test("wrapsmith's own manifest keeps every fact that diff compares", () => {
   expect(diffLibraries(original, copy)).toEqual({ versions: [], changes: [] });
   expect(copy).toMatchObject({
     behaviors: [{ name: "Shared" }],
-    elements: [{ className: "XY", module: "x-y.ts", component: "widgets" }],
+    elements: [{ className: "XY", module: "x-y.js", component: "widgets" }],
   });
 });
 

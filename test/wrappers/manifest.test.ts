@@ -68,7 +68,7 @@ test.each([
 ])("a member keeps %s", (_, member, want) => {
   const given = element("x-y", "signatures" in member ? { methods: [member] } : { properties: [member] });
   const { modules } = toCustomElementsManifest(library({ elements: [given] }), { sources: true });
-  expect(modules).toMatchObject([{ path: "x-y.ts", declarations: [{ name: "XY", tagName: "x-y", members: [want] }] }]);
+  expect(modules).toMatchObject([{ path: "x-y.js", declarations: [{ name: "XY", tagName: "x-y", members: [want] }] }]);
 });
 
 test("line numbers are left out unless they are asked for", () => {

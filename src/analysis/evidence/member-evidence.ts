@@ -32,6 +32,8 @@ export interface MemberEvidence {
   isDoubtful?: boolean;
   declared?: DeclaredMember;
   listed?: Listed;
+  /** For a static member, the class that has it. */
+  staticOf?: Fn;
 }
 
 export function docsOf({ declared, nodes }: MemberEvidence): Doc[] {
@@ -121,8 +123,8 @@ export function memberEvidence(evidence: Evidence, packages: Packages): MemberEv
   const packageOf = (node: ts.Node | undefined): unknown => node && packages.of(node.getSourceFile().fileName);
   const owners = new Set(evidence.layers.map(({ type, members }) => packageOf((type ?? members).node)));
   const code = evidence.layers.flatMap(({ type, members }) => (type ?? members).node ?? []);
-  for (const [name, { nodes }] of evidence.declarations[0]?.members ?? []) {
-    const [node] = nodes;
+  for (const [name, { nodes, isNative }] of evidence.declarations[0]?.members ?? []) {
+    const [node] = isNative ? [] : nodes;
     if (all.has(name) || !node || !(ts.isPropertyDeclaration(node) || ts.isPropertySignature(node))) continue;
     // A framework's own declarations are not about the element.
     if (!owners.has(packageOf(node))) continue;
@@ -146,7 +148,7 @@ export function memberEvidence(evidence: Evidence, packages: Packages): MemberEv
       evidence.declarations.find(({ members }) => members.has(name))?.members.get(name) ?? declaredInSource(member);
     member.listed = listed.get(name);
     // `this.tabIndex = 0` sets the platform's property, and declares none.
-    if (assignedOnly && native.has(name) && !member.declared) return false;
+    if (assignedOnly && native.has(name) && (!member.declared || member.declared.isNative)) return false;
     return property !== undefined || expandos.includes(name) || !evidence.reading.isPlumbing(name);
   });
 }

@@ -11,12 +11,14 @@ export interface Listed {
   readonly description?: string;
   readonly deprecated?: string | true;
   readonly type?: string;
+  readonly expandedType?: string;
   readonly default?: string;
   readonly privacy?: string;
+  readonly readonly?: boolean;
   readonly source: Source;
 }
 
-const LISTS = ["members", "attributes", "events", "slots", "cssParts", "cssProperties"] as const;
+const LISTS = ["members", "attributes", "events", "slots", "cssParts", "cssProperties", "cssStates"] as const;
 
 export type ListedElement = Listed & Readonly<Record<(typeof LISTS)[number], readonly Listed[]>>;
 
@@ -60,15 +62,15 @@ export class VendorManifests {
       const file = path.join(owner.folder, text(owner.json.customElements) ?? "custom-elements.json");
       this.#manifests.set(
         owner,
-        this.workspace.read(file, (source) => parseManifest(file, source)),
+        this.workspace.read(file, (source) => parseManifest(file, source, owner.info.name)),
       );
     }
     return this.#manifests.get(owner);
   }
 }
 
-function parseManifest(file: string, source: string): Manifest {
-  return { file, lines: tagLines(source), ...declarationsIn(objectOf(JSON.parse(source)).modules) };
+function parseManifest(file: string, source: string, owner: string): Manifest {
+  return { file, lines: tagLines(source), ...declarationsIn(objectOf(JSON.parse(source)).modules, owner) };
 }
 
 function tagLines(source: string): Map<string, number> {
@@ -87,9 +89,12 @@ function listed(entry: Json, source: Source): Listed {
     name: text(entry.name) ?? "",
     description: text(entry.description) ?? text(entry.summary),
     deprecated: entry.deprecated === true || text(entry.deprecated),
+    // Analyzer plugins write a type's aliases out under one of these keys.
+    expandedType: text(objectOf(entry.parsedType ?? entry.expandedType).text),
     type: text(objectOf(entry.type).text),
     default: text(entry.default),
     privacy: text(entry.privacy),
+    readonly: entry.readonly === true,
     source,
   };
 }

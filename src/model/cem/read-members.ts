@@ -1,4 +1,14 @@
-import type { Documented, Member, Method, Parameter, Property, Signature, Members, TypeParameter } from "../members.ts";
+import type {
+  Documented,
+  ElementExtras,
+  Member,
+  Method,
+  Parameter,
+  Property,
+  Signature,
+  Members,
+  TypeParameter,
+} from "../members.ts";
 import { compareText } from "../names.ts";
 import { composeType, printType, type TypeImport, type TypeRef, UNKNOWN } from "../type-ref.ts";
 import { type Json, objectOf, objectsOf, textOf, textsOf } from "./read-json.ts";
@@ -6,27 +16,35 @@ import { type Json, objectOf, objectsOf, textOf, textsOf } from "./read-json.ts"
 type Named = Json & { readonly name: string };
 
 /** The members of a declaration and of its ancestors, nearest first. The nearest of a name wins. */
-export function readMembers(lineage: readonly Json[]): Members {
+export function readMembers(lineage: readonly Json[]): Members & ElementExtras {
   /** For each name, the entries of the declaration that wins: a method has one for each overload. */
-  function entries(key: string): [Named, ...Named[]][] {
+  function entries(key: string, isStatic = false): [Named, ...Named[]][] {
     const byName = new Map<string, [Named, ...Named[]]>();
     for (const declaration of lineage) {
       const inherited = new Set(byName.keys());
       for (const entry of objectsOf(declaration[key])) {
         // Some tools leave the default slot's name out.
         const name = key === "slots" ? (textOf(entry.name) ?? "") : textOf(entry.name);
-        if (name === undefined || inherited.has(name) || entry.static === true) continue;
+        if (name === undefined || inherited.has(name) || (entry.static === true) !== isStatic) continue;
         byName.set(name, [...(byName.get(name) ?? []), { ...entry, name }]);
       }
     }
     return [...byName.values()].sort(([a], [b]) => compareText(a.name, b.name));
   }
   const firsts = (key: string): Named[] => entries(key).map(([first]) => first);
-  const members = entries("members");
+  const side = (isStatic: boolean): Pick<Members, "properties" | "methods"> => {
+    const members = entries("members", isStatic);
+    return {
+      properties: members.flatMap(([entry]) => (entry.kind === "method" ? [] : [readProperty(entry)])),
+      methods: members.filter(([entry]) => entry.kind === "method" && privacyOf(entry) === "public").map(readMethod),
+    };
+  };
+  const { properties, methods: staticMethods } = side(true);
+  const staticProperties = properties.filter(({ privacy }) => privacy === "public");
+  const cssStates = firsts("cssStates").map(readMember);
 
   return {
-    properties: members.flatMap(([entry]) => (entry.kind === "method" ? [] : [readProperty(entry)])),
-    methods: members.filter(([entry]) => entry.kind === "method" && privacyOf(entry) === "public").map(readMethod),
+    ...side(false),
     events: firsts("events").map((entry) => ({ ...readMember(entry), type: typeOf(entry) ?? UNKNOWN })),
     attributes: firsts("attributes").map((entry) => ({
       ...readMember(entry),
@@ -37,6 +55,9 @@ export function readMembers(lineage: readonly Json[]): Members {
     slots: firsts("slots").map(readMember),
     cssParts: firsts("cssParts").map(readMember),
     cssProperties: firsts("cssProperties").map((entry) => ({ ...readMember(entry), default: textOf(entry.default) })),
+    ...(cssStates.length > 0 && { cssStates }),
+    ...(staticProperties.length > 0 && { staticProperties }),
+    ...(staticMethods.length > 0 && { staticMethods }),
   };
 }
 

@@ -1,10 +1,10 @@
 import type { BehaviorApi, ElementApi, PackageInfo } from "../library.ts";
-import type { Documented, Members } from "../members.ts";
+import type { Documented, ElementExtras, Members } from "../members.ts";
 
 type WrapperFacts = "className" | "component" | "extends" | "typeParameters";
 
 /** What a Custom Elements Manifest tells of an element. The optional facts are in wrapsmith's manifests alone. */
-export interface DescribedElement extends Documented, Members, Partial<Pick<ElementApi, WrapperFacts>> {
+export interface DescribedElement extends Documented, Members, ElementExtras, Partial<Pick<ElementApi, WrapperFacts>> {
   readonly tag: string;
   /** The class's name in the manifest. */
   readonly declaredName?: string;

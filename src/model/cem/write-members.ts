@@ -1,6 +1,16 @@
 import path from "node:path";
 import { compact } from "../compact.ts";
-import type { Documented, Member, Method, Property, Signature, Source, Members, TypeParameter } from "../members.ts";
+import type {
+  Documented,
+  ElementExtras,
+  Member,
+  Method,
+  Property,
+  Signature,
+  Source,
+  Members,
+  TypeParameter,
+} from "../members.ts";
 import type { TypeRef } from "../type-ref.ts";
 import type * as Cem from "./write-schema.ts";
 
@@ -24,7 +34,8 @@ function writeType(type: TypeRef, context: WriteContext): Cem.CemType {
     const start = text.length;
     text += typeof part === "string" ? part : part.name;
     if (typeof part === "string") continue;
-    references.push({ name: part.export, ...locationOf(part.module, context), start, end: text.length });
+    const location = part.isGlobal ? { package: "global:" } : locationOf(part.module, context);
+    references.push({ name: part.export, ...location, start, end: text.length });
   }
   return compact({
     text: text || "never",
@@ -120,12 +131,14 @@ function writeMethod(method: Method, context: WriteContext): Cem.CemMethod {
   );
 }
 
-export function writeMembers(members: Members, context: WriteContext): Omit<Cem.CemMembers, "mixins"> {
+export function writeMembers(members: Members & ElementExtras, context: WriteContext): Omit<Cem.CemMembers, "mixins"> {
   const properties = new Map(members.properties.map((property) => [property.name, property]));
   return {
     members: [
       ...members.properties.map((property) => writeField(property, context)),
       ...members.methods.map((method) => writeMethod(method, context)),
+      ...(members.staticProperties ?? []).map((each) => ({ ...writeField(each, context), static: true as const })),
+      ...(members.staticMethods ?? []).map((each) => ({ ...writeMethod(each, context), static: true as const })),
     ],
     attributes: members.attributes.map((attribute) => {
       const property = attribute.property === undefined ? undefined : properties.get(attribute.property);
@@ -137,5 +150,6 @@ export function writeMembers(members: Members, context: WriteContext): Omit<Cem.
     slots: members.slots.map((slot) => writeMember(slot, context, {})),
     cssParts: members.cssParts.map((part) => writeMember(part, context, {})),
     cssProperties: members.cssProperties.map((css) => writeMember(css, context, { default: css.default })),
+    ...(members.cssStates && { cssStates: members.cssStates.map((state) => writeMember(state, context, {})) }),
   };
 }

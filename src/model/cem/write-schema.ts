@@ -38,6 +38,7 @@ export interface CemField extends CemMember<{
   readonly mayBeAbsent?: boolean;
 }> {
   readonly kind: "field";
+  readonly static?: true;
   readonly privacy: Privacy;
   readonly type: CemType;
   readonly readonly?: boolean;
@@ -70,6 +71,7 @@ export interface CemSignature {
 export interface CemMethod
   extends CemMember<{ readonly signatures?: readonly CemSignature[] }>, Omit<CemSignature, "typeParameters"> {
   readonly kind: "method";
+  readonly static?: true;
   readonly privacy: "public";
 }
 
@@ -95,6 +97,7 @@ export interface CemMembers {
   readonly slots: readonly CemMember[];
   readonly cssParts: readonly CemMember[];
   readonly cssProperties: readonly CemCssProperty[];
+  readonly cssStates?: readonly CemMember[];
 }
 
 export interface CemElement extends Omit<CemMember, "wrapsmith">, CemMembers {
@@ -133,7 +136,7 @@ export interface CemAsset {
 
 export interface CemModule {
   readonly kind: "javascript-module";
-  /** The wrapper's file. */
+  /** The wrapper's JavaScript file, which is also how a TypeScript wrapper is imported. */
   readonly path: string;
   readonly declarations: readonly (CemElement | CemBehavior | CemAsset)[];
   readonly exports: readonly {

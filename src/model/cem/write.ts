@@ -6,7 +6,7 @@ import { locationOf, writeSources, writeMembers, writeTypeParameters, type Write
 import type * as Cem from "./write-schema.ts";
 
 export interface ManifestOptions {
-  /** The extension of the wrappers' files. */
+  /** @deprecated It has no effect: a module's path names the JavaScript file, however the wrappers are emitted. */
   readonly emit?: "ts" | "js";
   /** Turns a local file's absolute path into the one to print. By default it is relative to the working folder. */
   readonly relativePath?: (absolute: string) => string;
@@ -22,9 +22,9 @@ function relativeToWorkingFolder(absolute: string): string {
 
 /** The library as a Custom Elements Manifest of schema 2.1.0, with one module for each wrapper. */
 export function toCustomElementsManifest(library: Library, options: ManifestOptions = {}): Cem.CustomElementsManifest {
-  const { emit = "ts", relativePath = relativeToWorkingFolder, sources = false, notice } = options;
+  const { relativePath = relativeToWorkingFolder, sources = false, notice } = options;
   const stems = behaviorStems(library.behaviors);
-  const fileOf = (behavior: BehaviorApi): string => `${stems.get(behavior.id)}.${emit}`;
+  const fileOf = (behavior: BehaviorApi): string => `${stems.get(behavior.id)}.js`;
   const byName = new Map<string, Cem.CemReference>();
   const byId = new Map<string, Cem.CemReference>();
   const context: WriteContext = { relativePath, sources, referenceTo: (name) => byName.get(name) ?? { name } };
@@ -40,14 +40,14 @@ export function toCustomElementsManifest(library: Library, options: ManifestOpti
     behaviors.flatMap((id) => byId.get(id) ?? []);
 
   const elements = library.elements.map((element) =>
-    moduleOf(`${fileStem(element.tag)}.${emit}`, writeElement(element, mixinsOf(element), context)),
+    moduleOf(`${fileStem(element.tag)}.js`, writeElement(element, mixinsOf(element), context)),
   );
   const behaviors = library.behaviors
     .filter((behavior) => !behavior.external)
     .map((behavior) => moduleOf(fileOf(behavior), writeBehavior(behavior, mixinsOf(behavior), context)));
   const assets = library.assets.map((asset) => {
     const wrapsmith = { component: asset.component, import: writeImport(asset.import, context) };
-    return moduleOf(`${assetStem(asset)}.${emit}`, { kind: "class", name: asset.className, wrapsmith });
+    return moduleOf(`${assetStem(asset)}.js`, { kind: "class", name: asset.className, wrapsmith });
   });
   return {
     schemaVersion: "2.1.0",
