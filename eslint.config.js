@@ -17,6 +17,7 @@ const LAYERS = {
   analysis: ["manifest", "syntax", "evaluator", "modules", "sources", "types", "dialects"],
   emit: ["manifest", "generators"],
   browser: ["manifest", "sources"],
+  "app-uses": ["syntax", "sources"],
   "app-imports": ["manifest", "syntax", "evaluator", "modules", "sources"],
 };
 /** The folders that put the layers together for the commands. */

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { OWN_VERSION } from "../files/own-package.ts";
+import { addCheck } from "./check.ts";
 import { addDiff } from "./diff.ts";
 import { addDeps } from "./deps.ts";
 import { EXIT } from "./exit-status.ts";
@@ -21,6 +22,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addInit,
   addInspect,
   addDeps,
+  addCheck,
   addDiff,
   addUpdate,
   addVerify,
