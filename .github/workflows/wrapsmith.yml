@@ -12,7 +12,7 @@ permissions: {}
 concurrency: wrapsmith
 
 jobs:
-  # `verify` runs third-party code, so this job can only read, and keeps no credentials.
+  # `verify` and `observe` run third-party code, so this job can only read, and keeps no credentials.
   update:
     runs-on: ubuntu-latest
     timeout-minutes: 30
@@ -20,6 +20,8 @@ jobs:
       contents: read
     outputs:
       proposal: ${{ steps.upload.outcome }}
+      verify: ${{ steps.verify.outcome }}
+      check: ${{ steps.check.outcome }}
     steps:
       - uses: actions/checkout@v6
         with:
@@ -32,17 +34,31 @@ jobs:
         run: |
           npm ci --ignore-scripts
           npm run build
+      # For `verify`, and for `update` to observe the components in comps.observed.json again.
+      - name: Install the browser and its tools
+        run: |
+          command -v google-chrome || command -v chromium || npx --no -- playwright-core install --with-deps chromium
       - name: Update
         id: update
         run: |
           mkdir "$RUNNER_TEMP/proposal"
           npx --no -- wrapsmith update --format markdown > "$RUNNER_TEMP/proposal/report.md"
-          git add --all -- :/ ':(top,glob,exclude)**/node_modules/**' ':(top,glob,exclude)**/bower_components/**'
+          cd "$(git rev-parse --show-toplevel)"
+          git add --all -- . ':(glob,exclude)**/node_modules/**' ':(glob,exclude)**/bower_components/**'
+          # A bower_components folder belongs in the pull request only if it is committed.
+          git ls-files -z -- ':(glob)**/bower_components/**' | sed -z 's|bower_components/.*|bower_components|' | sort -zu |
+            xargs -0 --no-run-if-empty git --literal-pathspecs add --all --force --
           git diff --cached --binary > "$RUNNER_TEMP/proposal/update.patch"
+      # If one of the next two steps fails, so does the run, and the pull request is still opened to show it.
       - name: Verify
+        id: verify
         run: |
           npx --no -- wrapsmith verify --format markdown >> "$RUNNER_TEMP/proposal/report.md"
-      # A mismatch fails the run, and the pull request is still opened to show it.
+      - name: Check the app's templates
+        id: check
+        if: ${{ !cancelled() && steps.update.outcome == 'success' }}
+        run: |
+          npx --no -- wrapsmith check --format github
       - uses: actions/upload-artifact@v6
         id: upload
         if: ${{ !cancelled() && steps.update.outcome == 'success' }}
@@ -71,7 +87,8 @@ jobs:
           GH_TOKEN: ${{ github.token }}
           BRANCH: wrapsmith/update
           TITLE: Update the wrapped components
-          VERIFIED: ${{ needs.update.result }}
+          VERIFIED: ${{ needs.update.outputs.verify }}
+          CHECKED: ${{ needs.update.outputs.check }}
         run: |
           proposal="$RUNNER_TEMP/proposal"
           open=$(gh pr list --head "$BRANCH" --json number,isCrossRepository --jq 'map(select(.isCrossRepository | not))[0].number // empty')
@@ -80,6 +97,7 @@ jobs:
             exit 0
           fi
           if [ "$VERIFIED" != success ]; then TITLE="$TITLE (verify failed)"; fi
+          if [ "$CHECKED" != success ]; then TITLE="$TITLE (check failed)"; fi
           git switch --create "$BRANCH"
           git apply --index "$proposal/update.patch"
           git -c user.name='github-actions[bot]' -c user.email='41898282+github-actions[bot]@users.noreply.github.com' commit --message "$TITLE"

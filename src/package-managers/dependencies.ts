@@ -1,20 +1,14 @@
 import path from "node:path";
-import { type Place, type Warn, warning } from "../diagnostics/diagnostic.ts";
+import { type Warn, warning } from "../diagnostics/diagnostic.ts";
 import { disk } from "../files/files.ts";
 import type { ComponentEntry, Manifest } from "../manifest/manifest.ts";
 import { findBowerProject } from "../sources/bower-project.ts";
-import { foldersUpFrom, readJsonObject } from "../sources/json-file.ts";
+import { foldersUpFrom } from "../sources/json-file.ts";
 import { lookUp } from "../sources/look-up.ts";
 import { declaredDependency, findNpmProject, type NpmProject } from "../sources/npm-project.ts";
+import { declaredRange, dependencyIn, type WrittenRange } from "./declared-range.ts";
 
-/** A version range as a file has it: `prefix` and `range` together are the text there. */
-export interface WrittenRange {
-  readonly place: Place;
-  readonly prefix: string;
-  readonly range: string;
-}
-
-interface Dependency {
+interface BaseDependency {
   readonly entry: ComponentEntry;
   /** Its folder's name. */
   readonly name: string;
@@ -24,23 +18,21 @@ interface Dependency {
   readonly written?: WrittenRange;
 }
 
-export interface NpmDependency extends Dependency {
+export interface NpmDependency extends BaseDependency {
   readonly origin: "npm";
   /** The project whose package.json lists it. */
   readonly project: NpmProject;
 }
 
-export interface BowerDependency extends Dependency {
+export interface BowerDependency extends BaseDependency {
   readonly origin: "bower";
 }
 
+export type Dependency = NpmDependency | BowerDependency;
+
 /** How each of the entries got onto the disk. Local files have no versions, and are left out. */
-export function dependenciesOf(
-  entries: readonly ComponentEntry[],
-  manifest: Manifest,
-  warn: Warn,
-): (NpmDependency | BowerDependency)[] {
-  return entries.flatMap((entry): (NpmDependency | BowerDependency)[] => {
+export function dependenciesOf(entries: readonly ComponentEntry[], manifest: Manifest, warn: Warn): Dependency[] {
+  return entries.flatMap((entry): Dependency[] => {
     const info = lookUp(entry, manifest, disk).component?.info;
     if (info?.origin === "bower") return [bowerDependency(entry, manifest)];
     if (info?.origin !== "npm") return [];
@@ -57,15 +49,15 @@ export function dependenciesOf(
 function npmDependency(entry: ComponentEntry, name: string, manifest: Manifest): NpmDependency {
   const nearest = findNpmProject(manifest.folder);
   const inWorkspace = foldersUpFrom(nearest.folder).slice(0, foldersUpFrom(nearest.folder).indexOf(nearest.root) + 1);
-  const owner = inWorkspace.find((folder) => rangeIn(path.join(folder, "package.json"), name));
+  const owner = inWorkspace.find((folder) => dependencyIn(path.join(folder, "package.json"), name));
   const project = owner ? findNpmProject(owner) : nearest;
   const { ref } = entry;
-  if (ref.kind === "npm")
-    return { origin: "npm", entry, name, project, source: ref.package, written: inRef(entry, ref.range) };
-  const declared = rangeIn(path.join(project.folder, "package.json"), name);
-  const [, prefix = "", alias] = /^(npm:(@?[^@]+)@)/.exec(declared?.text ?? "") ?? [];
-  const written = declared && { place: declared.place, prefix, range: declared.text.slice(prefix.length) };
-  return { origin: "npm", entry, name, project, source: alias ?? name, written };
+  const declared = declaredRange(project, name);
+  if (ref.kind !== "npm")
+    return { origin: "npm", entry, name, project, source: declared?.source ?? name, written: declared };
+  // A ref with no range asks for nothing that would justify changing what a whole workspace shares.
+  const written = ref.range === "*" && declared?.isInCatalog ? declared : inRef(entry, ref.range);
+  return { origin: "npm", entry, name, project, source: ref.package, written };
 }
 
 function bowerDependency(entry: ComponentEntry, manifest: Manifest): BowerDependency {
@@ -82,7 +74,7 @@ function bowerDependency(entry: ComponentEntry, manifest: Manifest): BowerDepend
     };
   }
   const { folder } = findBowerProject(manifest.folder);
-  const declared = rangeIn(path.join(folder, "bower.json"), name);
+  const declared = dependencyIn(path.join(folder, "bower.json"), name);
   const prefix = declared?.text.slice(0, declared.text.lastIndexOf("#") + 1) ?? "";
   const written = declared && { place: declared.place, prefix, range: declared.text.slice(prefix.length) };
   return { origin: "bower", entry, name, source: anchored(prefix.slice(0, -1), folder) || name, written };
@@ -94,13 +86,7 @@ function inRef({ ref, refPlace }: ComponentEntry, range: string): WrittenRange |
   return { place: refPlace, prefix: ref.text.slice(0, -range.length), range };
 }
 
-/** What a package.json or bower.json asks of a dependency, and where that text starts. */
-function rangeIn(file: string, name: string): { readonly text: string; readonly place: Place } | undefined {
-  const declared = declaredDependency(readJsonObject(file, disk), name);
-  if (!declared) return undefined;
-  const content = disk.read(file) ?? "";
-  const field = content.search(new RegExp(`"${declared.field}"\\s*:`));
-  const key = content.indexOf(JSON.stringify(name), field);
-  const lines = content.slice(0, content.indexOf(":", key) + 1).split("\n");
-  return { text: declared.range, place: { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 } };
+export function projectsOf(dependencies: readonly Dependency[]): NpmProject[] {
+  const projects = dependencies.flatMap((each) => (each.origin === "npm" ? [each.project] : []));
+  return [...new Map(projects.map((project) => [project.folder, project])).values()];
 }

@@ -8,7 +8,8 @@ import { isInstallable, unfindable } from "../sources/locate-components.ts";
 import { type Lookup, lookUp } from "../sources/look-up.ts";
 import { declaredDependency, findNpmProject } from "../sources/npm-project.ts";
 import { type BowerRequest, runBower } from "./bower.ts";
-import { addPackages, installDeclared } from "./package-manager.ts";
+import { installDeclared } from "./package-manager.ts";
+import { requireRanges } from "./require-ranges.ts";
 
 export interface InstallOptions {
   /** Called before an installer runs, with the names that it will install. */
@@ -55,14 +56,16 @@ async function installWithNpm(entries: readonly ComponentEntry[], manifest: Mani
   };
   if (entries.some(isOnlyAbsent)) await installDeclared(project, place);
 
-  const specs = entries.flatMap((entry) => {
+  const wanted = entries.flatMap((entry) => {
     const lookup = lookUp(entry, manifest, disk);
     if (entry.ref.kind !== "npm" || !isLacking(lookup)) return [];
-    const spec = `${entry.ref.package}@${entry.ref.range === "*" ? "latest" : entry.ref.range}`;
-    const installedAs = lookup.component?.info.name ?? entry.ref.package;
-    return installedAs === entry.ref.package ? spec : `${installedAs}@npm:${spec}`;
+    return {
+      name: lookup.component?.info.name ?? entry.ref.package,
+      source: entry.ref.package,
+      range: entry.ref.range,
+    };
   });
-  if (specs.length > 0) await addPackages(project, specs, place);
+  if (wanted.length > 0) await requireRanges(project, wanted, place);
 }
 
 /**

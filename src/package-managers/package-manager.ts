@@ -1,34 +1,22 @@
 import fs from "node:fs";
 import path from "node:path";
 import { failure, type Place } from "../diagnostics/diagnostic.ts";
-import { type NpmProject, type PackageManager, programOf } from "../sources/npm-project.ts";
+import type { NpmProject } from "../sources/npm-project.ts";
+import { commandOf, programOf } from "../sources/package-manager.ts";
+import { FLAGS, NO_SCRIPTS } from "./flags.ts";
 import { causeIn, runProgram } from "./run-program.ts";
-
-/** Under NODE_ENV=production the managers would otherwise remove the dev dependencies, and wrapsmith with them. */
-export const INSTALL_FLAGS: Readonly<Record<PackageManager, readonly string[]>> = {
-  npm: ["--ignore-scripts", "--no-audit", "--no-fund", "--no-progress", "--include=dev"],
-  pnpm: ["--ignore-scripts", "--config.confirm-modules-purge=false", "--config.production=false"],
-  yarn: ["--ignore-scripts", "--non-interactive", "--no-progress", "--production=false"],
-  "yarn-berry": ["--mode=skip-build"],
-};
-
-/** These also reach the installs that a manager starts by itself, as it does for a git dependency. */
-const NO_SCRIPTS = { npm_config_ignore_scripts: "true", YARN_ENABLE_SCRIPTS: "false" };
 
 /** Installs what package.json lists, at the lockfile's versions where they fit. */
 export async function installDeclared(project: NpmProject, place?: Place): Promise<void> {
-  // In CI these two refuse to touch a lockfile that is behind package.json.
-  const flags = { npm: [], pnpm: ["--no-frozen-lockfile"], yarn: [], "yarn-berry": ["--no-immutable"] }[
-    project.manager
-  ];
-  await runPackageManager(project, ["install", ...INSTALL_FLAGS[project.manager], ...flags], place);
+  const { always, keepDev, install } = FLAGS[project.manager];
+  await runPackageManager(project, ["install", ...always, ...keepDev, ...install], place);
 }
 
 /** Installs each `name@range`, and notes it in package.json. */
 export async function addPackages(project: NpmProject, specs: readonly string[], place?: Place): Promise<void> {
   const { manager, folder } = project;
-  const atRoot = manager === "pnpm" || manager === "yarn" ? ["--ignore-workspace-root-check"] : [];
-  const args = [manager === "npm" ? "install" : "add", ...INSTALL_FLAGS[manager], ...atRoot, "--", ...specs];
+  const { always, keepDev } = FLAGS[manager];
+  const args = commandOf(manager, "add", [...always, ...keepDev, "--", ...specs], { ignoreWorkspaceRootCheck: true });
   // Without a package.json here, the manager would install into whichever folder above has a node_modules.
   const packageJson = path.join(folder, "package.json");
   const isNew = !fs.existsSync(packageJson);
@@ -43,6 +31,13 @@ export async function addPackages(project: NpmProject, specs: readonly string[],
 
 /** Gives what the manager printed, or throws the cause of its failure. */
 export async function runPackageManager(project: NpmProject, args: readonly string[], place?: Place): Promise<string> {
+  if (project.unsupportedManager) {
+    throw failure(
+      place,
+      `The project uses ${project.unsupportedManager}, and wrapsmith can only run npm, pnpm, Yarn and Bun.`,
+      "Install or update the packages yourself, then run: wrapsmith generate --no-install",
+    );
+  }
   const program = programOf(project.manager);
   const { outcome, stdout, stderr } = await runProgram(program, args, project.folder, NO_SCRIPTS);
   if (outcome === "done") return stdout;
@@ -60,9 +55,12 @@ function remedyFor(output: string): string {
     const line = name ? `"overrides": { "${name}": "${version}" }` : "an override for the package";
     return `Choose refs that agree, or settle it in package.json with ${line}.`;
   }
-  if (/ETARGET|NO_MATCHING_VERSION|find any versions|No candidates found/.test(output)) {
+  if (/NO_MATURE_MATCHING|minimum.?release.?age|quarantined|with a date before/i.test(output)) {
+    return "Wait until the version is as old as your package manager requires, or give a range that allows an older one.";
+  }
+  if (/ETARGET|NO_MATCHING_VERSION|find any versions|No candidates found|No version matching/.test(output)) {
     return "Give a range that a published version satisfies.";
   }
   if (/\b(E404|404|Not found)\b/i.test(output)) return "Check the package's name, and your access to it.";
-  return "Mend that and run again, or install by hand and pass --no-install.";
+  return "Fix that and run again, or install by hand and pass --no-install.";
 }

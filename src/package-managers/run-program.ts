@@ -1,6 +1,4 @@
-import { spawn } from "node:child_process";
-import fs from "node:fs";
-import path from "node:path";
+import spawn from "cross-spawn";
 
 export interface ProgramResult {
   /** "missing" if there is no such program. */
@@ -20,43 +18,27 @@ const NEVER_PROMPT = {
   FORCE_COLOR: "0",
 };
 
-/** Runs without a shell, and with no way to ask a question. */
+/** Runs with no way to ask a question. Only a .cmd file on Windows gets a shell, and its arguments are escaped. */
 export function runProgram(
   program: string,
   args: readonly string[],
   cwd: string,
   env: Readonly<Record<string, string>> = {},
 ): Promise<ProgramResult> {
-  const script = process.platform === "win32" ? scriptBehindShim(program) : undefined;
-  const child = spawn(script ? process.execPath : program, script ? [script, ...args] : args, {
+  const child = spawn(program, args, {
     cwd,
     env: { ...process.env, ...NEVER_PROMPT, ...env },
     stdio: ["ignore", "pipe", "pipe"],
   });
   const output = { stdout: "", stderr: "" };
-  child.stdout.setEncoding("utf8").on("data", (text: string) => (output.stdout += text));
-  child.stderr.setEncoding("utf8").on("data", (text: string) => (output.stderr += text));
+  child.stdout?.setEncoding("utf8").on("data", (text: string) => (output.stdout += text));
+  child.stderr?.setEncoding("utf8").on("data", (text: string) => (output.stderr += text));
   return new Promise((resolve) => {
     child.on("error", ({ code, message }: NodeJS.ErrnoException) => {
       resolve({ outcome: code === "ENOENT" ? "missing" : "failed", stdout: "", stderr: message });
     });
     child.on("close", (status) => resolve({ outcome: status === 0 ? "done" : "failed", ...output }));
   });
-}
-
-/** On Windows a package manager is a .cmd file, which only a shell can run. The script that it starts needs none. */
-function scriptBehindShim(program: string): string | undefined {
-  const folder = (process.env.PATH ?? "")
-    .split(path.delimiter)
-    .find((each) => fs.existsSync(path.join(each, `${program}.cmd`)));
-  const scripts = [
-    `node_modules/${program}/bin/${program}-cli.js`,
-    `node_modules/${program}/bin/${program}.cjs`,
-    `node_modules/${program}/bin/${program}.js`,
-    `node_modules/corepack/dist/${program}.js`,
-    `${program}.js`,
-  ];
-  return folder && scripts.map((script) => path.join(folder, script)).find((script) => fs.existsSync(script));
 }
 
 const MAX_CAUSE_LINES = 20;

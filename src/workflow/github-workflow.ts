@@ -1,60 +1,52 @@
-import type { PackageManager } from "../sources/npm-project.ts";
+import type { PackageManager } from "../sources/package-manager.ts";
 import { VERIFY_TOOLS } from "../browser/tools.ts";
 
 /** Below the repository's root. */
 export const WORKFLOW_PATH = ".github/workflows/wrapsmith.yml";
 
-/** For each package manager: an install that follows the lockfile, a way to add a tool, and a way to run one. */
-const COMMANDS = {
-  npm: { install: "npm ci --ignore-scripts", add: "npm install --no-save --ignore-scripts", run: "npx --no --" },
-  pnpm: {
-    install: "pnpm install --frozen-lockfile --ignore-scripts",
-    add: "pnpm add --save-dev --ignore-scripts --ignore-workspace-root-check",
-    run: "pnpm exec",
-  },
-  yarn: {
-    install: "yarn install --frozen-lockfile --ignore-scripts",
-    add: "yarn add --dev --ignore-scripts --ignore-workspace-root-check",
-    run: "yarn --silent",
-  },
-  "yarn-berry": {
-    install: "yarn install --immutable --mode=skip-build",
-    add: "yarn add --dev --mode=skip-build",
-    run: "yarn",
-  },
+/** For each package manager: an install that follows the lockfile, and a way to run an installed tool. */
+const COMMANDS: Readonly<Record<PackageManager, { readonly install: string; readonly run: string }>> = {
+  npm: { install: "npm ci --ignore-scripts", run: "npx --no --" },
+  pnpm: { install: "pnpm install --frozen-lockfile --ignore-scripts", run: "pnpm exec" },
+  yarn: { install: "yarn install --frozen-lockfile --ignore-scripts", run: "yarn --silent" },
+  "yarn-berry": { install: "yarn install --immutable --mode=skip-build", run: "yarn" },
+  bun: { install: "bun install --frozen-lockfile --ignore-scripts", run: "bun x --no-install" },
 };
 
 export interface WorkflowOptions {
   readonly packageManager: PackageManager;
   /** The project's folder below the repository's root, with forward slashes. */
   readonly directory?: string;
+  /** The same for the root of its workspace, where the install runs. `directory`, unless given. */
+  readonly installDirectory?: string;
   /** Relative to the project's folder, like `output`. */
   readonly manifest?: string;
   readonly output?: string;
-  /** The names in the project's `package.json`. The workflow installs those of `verify`'s tools that it lacks. */
+  /** The names in the project's `package.json`. The workflow installs the browser tools that it lacks. */
   readonly dependencies?: readonly string[];
   /** A command to run after the install. */
   readonly build?: string;
 }
 
 /**
- * Two jobs, because `verify` runs third-party code: the job that runs it can only read, and the job that can write
+ * Two jobs, because `verify` and `observe` run third-party code: the job that runs it can only read, and the job that can write
  * runs nothing but git and gh.
  */
 export function githubWorkflow(options: WorkflowOptions): string {
   const { packageManager, directory = ".", manifest = "comps.yaml", output = "out", dependencies = [] } = options;
-  const { install, add, run } = COMMANDS[packageManager];
-  const flags = [
-    ...(manifest === "comps.yaml" ? [] : [`--manifest=${shellWord(manifest)}`]),
-    ...(output === "out" ? [] : [`--out=${shellWord(output)}`]),
-    "--format markdown",
-  ].join(" ");
-  const setUp = [packageManager !== "npm" && "corepack enable", install, options.build];
-  const missingTools = VERIFY_TOOLS.filter((tool) => !dependencies.includes(tool));
-  const verify = [
-    missingTools.length > 0 && `${add} ${missingTools.join(" ")}`,
-    `${run} wrapsmith verify ${flags} >> "$RUNNER_TEMP/proposal/report.md"`,
-  ];
+  const { install, run } = COMMANDS[packageManager];
+  const { installDirectory = directory } = options;
+  const wrapsmith = (command: string, format: string): string =>
+    [
+      `${run} wrapsmith ${command}`,
+      ...(manifest === "comps.yaml" ? [] : [`--manifest=${shellWord(manifest)}`]),
+      ...(output === "out" ? [] : [`--out=${shellWord(output)}`]),
+      `--format ${format}`,
+    ].join(" ");
+  const setUp = [!["npm", "bun"].includes(packageManager) && "corepack enable", install, options.build];
+  const setUpBun = packageManager === "bun" ? "      - uses: oven-sh/setup-bun@v2\n" : "";
+  const installIn =
+    installDirectory === directory ? "" : `        working-directory: ${JSON.stringify(installDirectory)}\n`;
   const defaults = `    defaults:\n      run:\n        working-directory: ${JSON.stringify(directory)}\n`;
 
   return `# Updates the wrapped components every week, and opens or refreshes one pull request that says what changed.
@@ -71,7 +63,7 @@ permissions: {}
 concurrency: wrapsmith
 
 jobs:
-  # \`verify\` runs third-party code, so this job can only read, and keeps no credentials.
+  # \`verify\` and \`observe\` run third-party code, so this job can only read, and keeps no credentials.
   update:
     runs-on: ubuntu-latest
     timeout-minutes: 30
@@ -79,6 +71,8 @@ jobs:
       contents: read
     outputs:
       proposal: \${{ steps.upload.outcome }}
+      verify: \${{ steps.verify.outcome }}
+      check: \${{ steps.check.outcome }}
 ${directory === "." ? "" : defaults}    steps:
       - uses: actions/checkout@v6
         with:
@@ -87,20 +81,34 @@ ${directory === "." ? "" : defaults}    steps:
         with:
           node-version: 24
           package-manager-cache: false
-      - name: Install
-        run: |
+${setUpBun}      - name: Install
+${installIn}        run: |
 ${script(setUp)}
+      # For \`verify\`, and for \`update\` to observe the components in comps.observed.json again.
+      - name: Install the browser and its tools
+        run: |
+${script(browserSetUp(dependencies, run))}
       - name: Update
         id: update
         run: |
           mkdir "$RUNNER_TEMP/proposal"
-          ${run} wrapsmith update ${flags} > "$RUNNER_TEMP/proposal/report.md"
-          git add --all -- :/ ':(top,glob,exclude)**/node_modules/**' ':(top,glob,exclude)**/bower_components/**'
+          ${wrapsmith("update", "markdown")} > "$RUNNER_TEMP/proposal/report.md"
+          cd "$(git rev-parse --show-toplevel)"
+          git add --all -- . ':(glob,exclude)**/node_modules/**' ':(glob,exclude)**/bower_components/**'
+          # A bower_components folder belongs in the pull request only if it is committed.
+          git ls-files -z -- ':(glob)**/bower_components/**' | sed -z 's|bower_components/.*|bower_components|' | sort -zu |
+            xargs -0 --no-run-if-empty git --literal-pathspecs add --all --force --
           git diff --cached --binary > "$RUNNER_TEMP/proposal/update.patch"
+      # If one of the next two steps fails, so does the run, and the pull request is still opened to show it.
       - name: Verify
+        id: verify
         run: |
-${script(verify)}
-      # A mismatch fails the run, and the pull request is still opened to show it.
+          ${wrapsmith("verify", "markdown")} >> "$RUNNER_TEMP/proposal/report.md"
+      - name: Check the app's templates
+        id: check
+        if: \${{ !cancelled() && steps.update.outcome == 'success' }}
+        run: |
+          ${wrapsmith("check", "github")}
       - uses: actions/upload-artifact@v6
         id: upload
         if: \${{ !cancelled() && steps.update.outcome == 'success' }}
@@ -129,7 +137,8 @@ ${script(verify)}
           GH_TOKEN: \${{ github.token }}
           BRANCH: wrapsmith/update
           TITLE: Update the wrapped components
-          VERIFIED: \${{ needs.update.result }}
+          VERIFIED: \${{ needs.update.outputs.verify }}
+          CHECKED: \${{ needs.update.outputs.check }}
         run: |
           proposal="$RUNNER_TEMP/proposal"
           open=$(gh pr list --head "$BRANCH" --json number,isCrossRepository --jq 'map(select(.isCrossRepository | not))[0].number // empty')
@@ -138,6 +147,7 @@ ${script(verify)}
             exit 0
           fi
           if [ "$VERIFIED" != success ]; then TITLE="$TITLE (verify failed)"; fi
+          if [ "$CHECKED" != success ]; then TITLE="$TITLE (check failed)"; fi
           git switch --create "$BRANCH"
           git apply --index "$proposal/update.patch"
           git -c user.name='github-actions[bot]' -c user.email='41898282+github-actions[bot]@users.noreply.github.com' commit --message "$TITLE"
@@ -148,6 +158,23 @@ ${script(verify)}
             gh pr create --head "$BRANCH" --base "$GITHUB_REF_NAME" --title "$TITLE" --body-file "$proposal/report.md"
           fi
 `;
+}
+
+/** Missing tools go outside the project, where the update neither removes them nor proposes them. */
+function browserSetUp(dependencies: readonly string[], run: string): string[] {
+  const missing = VERIFY_TOOLS.filter((tool) => !dependencies.includes(tool));
+  const tools = "$RUNNER_TEMP/tools";
+  const playwright = missing.includes("playwright-core")
+    ? `"${tools}/node_modules/.bin/playwright-core"`
+    : `${run} playwright-core`;
+  const addMissing = [
+    `npm install --prefix "${tools}" --ignore-scripts ${missing.join(" ")}`,
+    `echo "NODE_PATH=${tools}/node_modules" >> "$GITHUB_ENV"`,
+  ];
+  return [
+    ...(missing.length > 0 ? addMissing : []),
+    `command -v google-chrome || command -v chromium || ${playwright} install --with-deps chromium`,
+  ];
 }
 
 function script(lines: readonly (string | false | undefined)[]): string {

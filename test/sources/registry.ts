@@ -22,6 +22,7 @@ export async function startRegistry(packages: readonly Published[]) {
   });
   const requests: string[] = [];
   const withheld = new Set<string>();
+  const recent = new Set<string>();
   const server = http.createServer((request, response) => {
     const wanted = decodeURIComponent(request.url ?? "").slice(1);
     requests.push(wanted);
@@ -33,7 +34,8 @@ export async function startRegistry(packages: readonly Published[]) {
         const dist = { tarball: url + route, shasum: createHash("sha1").update(bytes).digest("hex") };
         return [json.version, { ...json, dist }] as const;
       });
-    const time = Object.fromEntries(versions.map(([version]) => [version, "2020-01-01T00:00:00.000Z"]));
+    const publishedAt = (version: string) => (recent.has(version) ? new Date() : new Date("2020-01-01")).toISOString();
+    const time = Object.fromEntries(versions.map(([version]) => [version, publishedAt(version)]));
     const found = {
       name: wanted,
       "dist-tags": { latest: versions.at(-1)?.[0] },
@@ -49,6 +51,8 @@ export async function startRegistry(packages: readonly Published[]) {
     requests,
     /** Versions that are not published yet. */
     withheld,
+    /** Versions that were published a moment ago. The rest are years old. */
+    recent,
     /** Points every package manager here, with a home and caches of its own. */
     env: {
       HOME: scratch.path("home"),
@@ -56,6 +60,9 @@ export async function startRegistry(packages: readonly Published[]) {
       XDG_DATA_HOME: scratch.path("home/data"),
       npm_config_registry: url,
       NPM_CONFIG_REGISTRY: url,
+      pnpm_config_registry: url,
+      pnpm_config_update_notifier: "false",
+      BUN_CONFIG_REGISTRY: url,
       npm_config_cache: scratch.path("home/npm"),
       npm_config_update_notifier: "false",
       npm_config_ignore_scripts: "false",

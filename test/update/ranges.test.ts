@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { editedBytes } from "../../src/update/edit-text.ts";
+import { editedBytes } from "../../src/package-managers/edit-text.ts";
 import { isVersionRange, rangeReaching } from "../../src/package-managers/ranges.ts";
 import { Project } from "../support/project.ts";
 

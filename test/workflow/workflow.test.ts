@@ -29,6 +29,7 @@ test.each<WorkflowOptions>([
   { packageManager: "pnpm", ...AWKWARD },
   { packageManager: "yarn", dependencies: ["esbuild", "playwright-core"] },
   { packageManager: "yarn-berry", build: "yarn build" },
+  { packageManager: "bun", directory: "apps/shop", installDirectory: "." },
 ])("actionlint passes the workflow for $packageManager", (options) => {
   expect(actionlint(githubWorkflow(options))).toEqual([]);
 });
@@ -55,6 +56,12 @@ test("the job that runs third-party code can't write, and the one that can runs 
   expect(update.steps[0]?.with).toEqual({ "persist-credentials": false });
   expect(propose.permissions).toEqual({ contents: "write", "pull-requests": "write" });
   expect(propose.steps.map(({ run }) => run).join()).not.toMatch(/\b(npm|npx|node)\b/);
+});
+
+test("the browser and its tools are ready before the update, which observes components", () => {
+  const { steps } = jobsOf({ packageManager: "pnpm", dependencies: ["esbuild"] }).update;
+  const before = steps[steps.findIndex(({ name }) => name === "Update") - 1];
+  expect(before?.run).toMatch(/--ignore-scripts playwright-core\n.*NODE_PATH=.*\n.* install --with-deps chromium\n$/);
 });
 
 describe("the workflow's scripts, on real repositories with stand-ins for wrapsmith and gh", () => {
@@ -90,7 +97,9 @@ describe("the workflow's scripts, on real repositories with stand-ins for wrapsm
       `#!/bin/sh
       echo "$4 $5 $6"
       if [ "$4" = verify ]; then exit "$VERIFY_STATUS"; fi
-      mkdir node_modules bower_components ../../node_modules && touch node_modules/a bower_components/a ../../node_modules/a
+      if [ "$4" = check ]; then exit "$CHECK_STATUS"; fi
+      mkdir -p node_modules bower_components ../../node_modules && touch node_modules/a bower_components/a ../../node_modules/a
+      rm -f bower_components/old.html
       if [ -n "$NEW_TEXT" ]; then rm src/gén/gone.ts; echo "$NEW_TEXT" > src/gén/new.ts; echo 1 > ../../lockfile; fi`,
     );
     write("bin/gh", `#!/bin/sh\nif [ "$2" = list ]; then echo "$OPEN"; else echo "$*" > "$RUNNER_TEMP/gh"; fi`);
@@ -98,7 +107,7 @@ describe("the workflow's scripts, on real repositories with stand-ins for wrapsm
   afterEach(() => fs.rmSync(root, { recursive: true }));
 
   /** Runs each job in a fresh clone, as the runner does, and returns what gh was last asked to do. */
-  function runWorkflow(facts: { NEW_TEXT?: string; OPEN?: string; VERIFY_STATUS?: string }) {
+  function runWorkflow(facts: { NEW_TEXT?: string; OPEN?: string; VERIFY_STATUS?: string; CHECK_STATUS?: string }) {
     const temp = fs.mkdtempSync(at("run-"));
     const env = {
       ...process.env,
@@ -106,20 +115,20 @@ describe("the workflow's scripts, on real repositories with stand-ins for wrapsm
       RUNNER_TEMP: temp,
       GITHUB_REF_NAME: "main",
       VERIFY_STATUS: "0",
+      CHECK_STATUS: "0",
       ...facts,
     };
     function runJob(job: Job, name: string, extra = {}) {
       git(".", "clone", "origin.git", path.join(temp, name));
       const cwd = path.join(temp, name, job.defaults?.run["working-directory"] ?? ".");
-      const scripts = job.steps.filter((step) => step.run && step.name !== "Install");
+      const scripts = job.steps.filter((step) => step.run && !step.name?.startsWith("Install"));
       return scripts.map(
         (step) => spawnSync("bash", ["-ec", step.run!], { cwd, env: { ...env, ...step.env, ...extra } }).status,
       );
     }
-    const [updated, verified] = runJob(update, "update");
-    expect([updated, ...runJob(propose, "propose", { VERIFIED: verified === 0 ? "success" : "failure" })]).toEqual([
-      0, 0,
-    ]);
+    const [updated, ...checks] = runJob(update, "update");
+    const [VERIFIED, CHECKED] = checks.map((status) => (status === 0 ? "success" : "failure"));
+    expect([updated, ...runJob(propose, "propose", { VERIFIED, CHECKED })]).toEqual([0, 0]);
     const read = (file: string) =>
       fs.existsSync(path.join(temp, file)) ? fs.readFileSync(path.join(temp, file), "utf8") : "";
     return { gh: read("gh").trim().replace(temp, "TEMP"), body: read("proposal/report.md") };
@@ -138,6 +147,26 @@ describe("the workflow's scripts, on real repositories with stand-ins for wrapsm
     expect(files).toEqual([".gitignore", "apps/my shop/src/gén/new.ts", "lockfile", ""]);
     expect(git("origin.git", "show", "wrapsmith/update:apps/my shop/src/gén/new.ts")).toBe("two\n");
     expect(git("origin.git", "rev-list", "--count", "main..wrapsmith/update")).toBe("1\n");
+  });
+
+  test("a mistake that check finds shows in the title, and the pull request is still opened", () => {
+    expect(runWorkflow({ NEW_TEXT: "one", CHECK_STATUS: "1" }).gh).toMatch(
+      /^pr create .* \(check failed\) --body-file/,
+    );
+    expect(update.steps.find(({ run }) => run?.includes("wrapsmith check"))?.run).toMatch(
+      /--manifest=.* --out=.* --format github\n$/,
+    );
+  });
+
+  test("a committed bower_components is in the pull request, even if .gitignore lists it", () => {
+    const components = `${AWKWARD.directory}/bower_components`;
+    write(`seed/${components}/old.html`, "old");
+    git("seed", "add", ".");
+    write("seed/.gitignore", "node_modules\nbower_components\n");
+    git("seed", "commit", "--all", "--message=Commit the components");
+    git("seed", "push", "../origin.git", "main");
+    runWorkflow({ NEW_TEXT: "one" });
+    expect(git("origin.git", "ls-tree", "-r", "--name-only", "wrapsmith/update", components)).toBe(`${components}/a\n`);
   });
 
   test("with nothing to update, it pushes nothing and closes a pull request that is left", () => {

@@ -1,11 +1,19 @@
 import fs from "node:fs";
 import { failure, type Place } from "../diagnostics/diagnostic.ts";
+import { replaceFile } from "../files/replace-file.ts";
 
 export interface TextEdit {
   /** The search for `from` starts here. */
   readonly place: Place;
   readonly from: string;
   readonly to: string;
+}
+
+export function applyEdits(edits: readonly TextEdit[]): void {
+  for (const file of new Set(edits.map(({ place }) => place.file))) {
+    const own = edits.filter(({ place }) => place.file === file);
+    replaceFile(file, editedBytes(file, own));
+  }
 }
 
 /** The file's bytes with the edits made. Comments, layout, line ends and encoding stay as the user saved them. */

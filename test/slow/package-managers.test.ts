@@ -1,0 +1,3 @@
+import { describeClients } from "../package-managers/scenarios.ts";
+
+describeClients(["npm", "pnpm 10", "yarn 1", "yarn 4"]);
