@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { hasModifier } from "../syntax/syntax.ts";
+import { runBundledBody, startsBundledCode } from "./bundles.ts";
 import { initializeFields } from "./classes.ts";
 import { evaluate } from "./expressions.ts";
 import { MAX_CALL_DEPTH, OutOfBudget, type Machine } from "./machine.ts";
@@ -99,7 +100,7 @@ function run(machine: Machine, fn: Fn, code: ts.FunctionLikeDeclaration, scope: 
   const body = code.body as ts.ConciseBody;
   let result: Value;
   if (ts.isBlock(body)) {
-    const returned = runBody(machine, body, scope);
+    const returned = (startsBundledCode(machine, body, args) ? runBundledBody : runBody)(machine, body, scope);
     const returns = frame.returns ?? [];
     result = returns.length === 0 ? undefined : (returned ? returns : [...returns, undefined]).reduce(either);
   } else {

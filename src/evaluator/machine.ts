@@ -26,6 +26,8 @@ export interface Host {
   importModule(specifier: string, importer: ts.Node): Value;
   define(tag: Value, element: Value, options: Value): void;
   definedAs(tag: string): Value;
+  /** Evaluation gave up on this part of a statement, and goes on with the next. */
+  stopped(part: ts.Node, statement: ts.Statement, reason: StopReason): void;
 }
 
 /** An instance that is built only to see which fields its constructors give it. */
@@ -59,6 +61,8 @@ export class Machine {
   probe: Probe | undefined;
   /** How many unknown conditions the current code depends on. */
   doubt = 0;
+  /** The bodies of the functions that have run as a bundle's files. */
+  readonly bundledBodies = new WeakSet<ts.Node>();
   #steps = 0;
   #limit = MAX_STEPS;
   #isTentative = false;

@@ -109,7 +109,7 @@ export function has(target: Value, name: Value): Value {
 export function typeOf(value: Value): Value {
   // FAST asks whether a template is a function, and takes another path if that is not known.
   if (value instanceof Unknown && value.node && ts.isTaggedTemplateExpression(value.node)) return "object";
-  if (value instanceof Unknown) return (!value.nullable && value.primitive) || SOME_STRING;
+  if (value instanceof Unknown) return (!value.nullable && value.primitive) || (value.isData ? "object" : SOME_STRING);
   return value instanceof Fn ? "function" : typeof value;
 }
 

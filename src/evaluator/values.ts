@@ -17,6 +17,8 @@ export class Unknown {
   readonly primitive: "string" | "number" | "boolean" | undefined;
   /** It is that primitive or `null`. */
   readonly nullable: boolean | undefined;
+  /** It is no function. */
+  readonly isData: boolean | undefined;
   /** The call that returned it. */
   readonly callee: Unknown | undefined;
   readonly args: readonly Value[] | undefined;
@@ -30,6 +32,7 @@ export class Unknown {
     this.options = facts.options;
     this.primitive = facts.primitive;
     this.nullable = facts.nullable;
+    this.isData = facts.isData;
     this.callee = facts.callee;
     this.args = facts.args;
     this.member = facts.member;

@@ -1,16 +1,17 @@
 import ts from "typescript";
-import { warning } from "../diagnostics/diagnostic.ts";
 import { installBuiltins } from "../evaluator/builtins/install.ts";
-import { MAX_CALL_DEPTH, MAX_STEPS, Machine, type Call, type Host, type StopReason } from "../evaluator/machine.ts";
+import { runInParts } from "../evaluator/bundles.ts";
+import { Machine, type Call, type Host, type StopReason } from "../evaluator/machine.ts";
 import { get, ownNames } from "../evaluator/objects.ts";
 import { Scope } from "../evaluator/scope.ts";
 import { hoist, run } from "../evaluator/statements.ts";
 import { Obj, Unknown, type Value } from "../evaluator/values.ts";
-import { DATA_STEPS, deferred, isData } from "./statement-shortcuts.ts";
+import { deferred, hasParts, budgetOf } from "./statement-shortcuts.ts";
 import type { HtmlContainer, HtmlDocument } from "../syntax/html.ts";
 import { link } from "./linking.ts";
 import { Module, type Registration } from "./module.ts";
 import { placeOf } from "../syntax/syntax.ts";
+import { recordStop } from "./stops.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** How dialects take part in evaluation. */
@@ -26,6 +27,8 @@ interface Activity {
   readonly module: Module;
   readonly registrations: Registration[];
   readonly container?: HtmlContainer;
+  /** The tags that the code has looked up in the registry. */
+  askedFor?: Set<string>;
 }
 
 export const isHtml = (file: string): boolean => /\.html?$/i.test(file);
@@ -167,6 +170,7 @@ export class ModuleGraph implements Host {
       site: machine.sites.find(Boolean) ?? site,
       call: machine.sites.findLast(Boolean) ?? site,
       registrar: machine.frames.at(-1)?.self,
+      isGuarded: typeof tag === "string" && this.#activity.askedFor?.has(tag),
       isDoubtful: machine.doubt > 0 && machine.frames.length === 0,
     };
     registrations.push(registration);
@@ -179,6 +183,7 @@ export class ModuleGraph implements Host {
   definedAs(tag: string): Value {
     if (!this.#activity) return undefined;
     const { module, registrations } = this.#activity;
+    (this.#activity.askedFor ??= new Set()).add(tag);
     const own = registrations.find((registration) => registration.tag === tag);
     if (own) return own.element;
     const wantsClass = isUsedAsValue(this.machine.sites);
@@ -272,29 +277,26 @@ export class ModuleGraph implements Host {
     this.#during(activity, () => {
       this.#guarded(module, 1, () => hoist(machine, tree, scope));
       for (const statement of tree.statements) {
-        const line = (): number => placeOf(statement).line;
-        const evaluate = (): void => this.#guarded(module, line, () => run(machine, statement, scope), statement);
+        const onStopped = (reason: StopReason): void => this.stopped(statement, statement, reason);
+        const evaluate = (): void => {
+          if (hasParts(statement)) runInParts(machine, statement, scope);
+          else machine.attempt(() => void run(machine, statement, scope), { ...budgetOf(statement), onStopped });
+        };
         if (!deferred(statement, scope, evaluate)) evaluate();
       }
     });
   }
 
-  #guarded(module: Module, line: number | (() => number), evaluate: () => unknown, statement?: ts.Statement): void {
-    const tentative = statement !== undefined && isData(statement);
-    const onStopped = (reason: StopReason): void => {
-      const place = { file: module.file, line: typeof line === "number" ? line : line() };
-      module.stops.push({ reason, line: place.line, statement });
-      if (reason !== "budget") return;
-      const message = `Evaluation stopped at its limit of ${MAX_STEPS / 1e6} million steps or ${MAX_CALL_DEPTH} nested calls.`;
-      this.workspace.warn(
-        warning(
-          place,
-          message,
-          "What this statement defines may be missing. If it is not needed, list the file under `excludes`.",
-        ),
-      );
-    };
-    this.machine.attempt(() => void evaluate(), { onStopped, tentative, steps: tentative ? DATA_STEPS : MAX_STEPS });
+  stopped(part: ts.Node, statement: ts.Statement, reason: StopReason): void {
+    const { file, line } = placeOf(part);
+    const module = this.#modules.get(file);
+    if (module) recordStop(this.workspace, module, { reason, line, statement });
+  }
+
+  #guarded(module: Module, line: number | (() => number), evaluate: () => unknown): void {
+    const onStopped = (reason: StopReason): void =>
+      recordStop(this.workspace, module, { reason, line: typeof line === "number" ? line : line() });
+    this.machine.attempt(() => void evaluate(), { onStopped });
   }
 }
 

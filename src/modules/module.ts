@@ -15,13 +15,15 @@ export interface Registration {
   readonly call?: ts.Node;
   /** The `this` of the function that made the call; frameworks keep what they know of the element there. */
   readonly registrar?: Value;
+  /** The code has first asked the registry whether the tag is taken. */
+  readonly isGuarded?: boolean;
   /** It is made only under a condition that is not known. */
   readonly isDoubtful?: boolean;
   readonly container?: HtmlContainer;
   readonly module: Module;
 }
 
-/** A top-level statement whose evaluation ended early, so that what it defines may be missing. */
+/** A statement of a file, or of a file inside a bundle, whose evaluation ended early, so that what it defines may be missing. */
 export interface Stop {
   readonly reason: StopReason;
   readonly line: number;

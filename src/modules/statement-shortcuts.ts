@@ -1,15 +1,23 @@
 // The top-level statements that get less than a full evaluation.
 import ts from "typescript";
+import { isShortData } from "../evaluator/bundles.ts";
+import type { Budget } from "../evaluator/machine.ts";
 import type { Scope } from "../evaluator/scope.ts";
 import { UNKNOWN_VALUE, type Value } from "../evaluator/values.ts";
+import { hasModifier } from "../syntax/syntax.ts";
 
 /** Design tokens and lookup tables can take millions of steps to compute, and say nothing about any element. */
-export const DATA_STEPS = 20_000;
-const MAX_DATA_LENGTH = 1000;
+const DATA_BUDGET: Budget = { tentative: true, steps: 20_000 };
 
 /** A short declaration is taken for data until it handles a class. If an element needs its value, that is reported. */
-export function isData(statement: ts.Statement): boolean {
-  return ts.isVariableStatement(statement) && statement.getWidth() < MAX_DATA_LENGTH;
+export function budgetOf(statement: ts.Statement): Budget {
+  return ts.isVariableStatement(statement) && isShortData(statement) ? DATA_BUDGET : {};
+}
+
+/** Whether a minifier may have made it from several statements. */
+export function hasParts(statement: ts.Statement): boolean {
+  if (!ts.isVariableStatement(statement)) return ts.isExpressionStatement(statement);
+  return statement.declarationList.declarations.length > 1 && !hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
 }
 
 /**

@@ -65,6 +65,20 @@ export function domMembers(interfaceName: string): ReadonlyMap<string, string> {
   return members;
 }
 
+/** The interface that this one extends, not counting mixins. */
+export function domBase(interfaceName: string): string | undefined {
+  return platform().types.get(interfaceName)?.bases[0];
+}
+
+export function domMemberKind(interfaceName: string, member: string): "method" | "readonly" | "writable" | undefined {
+  const { bodies = [], bases = [] } = platform().types.get(interfaceName) ?? {};
+  const has = (start: string): boolean => bodies.some((body) => body.includes(`\n    ${start}`));
+  if (has(`${member}(`) || has(`${member}<`)) return "method";
+  if (has(`${member}:`) || has(`${member}?:`) || has(`set ${member}(`)) return "writable";
+  if (has(`readonly ${member}:`) || has(`get ${member}(`)) return "readonly";
+  return bases.map((base) => domMemberKind(base, member)).find(Boolean);
+}
+
 function mappedInterface(map: string, key: string): string | undefined {
   return domMembers(map).get(key)?.match(/\w+/)?.[0];
 }

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import { parseHtml, type HtmlDocument } from "./html.ts";
+import { requireMemoryFor } from "./memory.ts";
 
 /** Keeps syntax trees between runs in one process. A tree depends on nothing but its file's name and text. */
 export class SyntaxCache {
@@ -24,6 +25,7 @@ export class SyntaxCache {
 }
 
 function parseScript(file: string, text: string): ts.SourceFile {
+  requireMemoryFor(file, text);
   const kind = file.endsWith(".tsx")
     ? ts.ScriptKind.TSX
     : /\.[cm]?ts$/.test(file)

@@ -1,3 +1,4 @@
+import ts from "typescript";
 import { compact } from "../../model/compact.ts";
 import type { Attribute, Member, Method, Property, Members } from "../../model/members.ts";
 import { compareText } from "../../model/names.ts";
@@ -7,7 +8,7 @@ import { commentType, namedTag } from "../../types/comment-types.ts";
 import { withChangeEvents } from "./change-events.ts";
 import type { Context } from "../context.ts";
 import { buildEvents } from "./events.ts";
-import { memberEvidence, privacyOf } from "../evidence/member-evidence.ts";
+import { memberEvidence, privacyOf, type MemberEvidence } from "../evidence/member-evidence.ts";
 import { buildMethod, isMethod } from "./methods.ts";
 import { Properties } from "./properties.ts";
 import { buildStyling } from "./styling.ts";
@@ -18,6 +19,18 @@ const sorted = <T extends Member>(members: readonly T[]): T[] =>
 
 /** The wrapper has its own, typed by the element's events. */
 const LISTENER_METHODS = new Set(["addEventListener", "removeEventListener"]);
+
+/**
+ * An accessor that a loop or a decorator installs is in no class body, so generated typings lack it whether or not it is
+ * public. A lower-case copy of another property exists only for HTML's sake.
+ */
+function isInstalled({ name, accessor, property }: MemberEvidence, all: readonly MemberEvidence[]): boolean {
+  const { get, set, node } = accessor ?? {};
+  if (!get || !set || property || (node && ts.isClassElement(node))) return false;
+  // Compilers to ES5 install a class's own accessors in the same way, but each has code of its own.
+  const isShared = all.some((other) => other.name !== name && other.accessor?.get?.code === get.code);
+  return isShared && !all.some((other) => other.name !== name && other.name.toLowerCase() === name);
+}
 
 /** Merges all the evidence about an element or behaviour. `observed` are attributes that no declared property has. */
 export function mergeMembers(context: Context, evidence: Evidence, observed: readonly string[]): Members {
@@ -30,13 +43,17 @@ export function mergeMembers(context: Context, evidence: Evidence, observed: rea
   const methods: Method[] = [];
   for (const member of members) {
     if (member.name.startsWith("_") || LISTENER_METHODS.has(member.name)) continue;
-    const privacy = privacyOf(member, evidence);
+    const privacy = privacyOf(
+      member,
+      isInstalled(member, members) ? { ...evidence, isFullyDeclared: false } : evidence,
+    );
     if (isMethod(member)) {
       if (privacy === "public") methods.push(buildMethod(context, evidence, member));
       continue;
     }
     const attribute = member.property?.attribute || looseByKey.get(member.name.toLowerCase());
-    if (privacy === "public" || attribute) properties.push(typing.build(member, privacy, attribute));
+    if (privacy === "public" || attribute || member.accessor?.set)
+      properties.push(typing.build(member, privacy, attribute));
   }
   const events = buildEvents(context, evidence, typing, properties);
   return {

@@ -1,8 +1,9 @@
-import { domMembers, globalTypeArity, isGlobalValue } from "../../platform/dom.ts";
+import { domBase, domMembers, domTypeOfTag, globalTypeArity, isGlobalValue } from "../../platform/dom.ts";
 import { subclass } from "../classes.ts";
 import type { Machine } from "../machine.ts";
 import { get, prototypeOf } from "../objects.ts";
 import { Fn, Obj, UNKNOWN_VALUE, Unknown, type Key, type Value } from "../values.ts";
+import { addNativeMembers } from "./native-members.ts";
 
 const PLATFORM_CLASS = /^(HTML\w*Element|Element|Node|EventTarget|\w*Event|\w*Error)$/;
 
@@ -16,7 +17,8 @@ export function platformName(type: Value): string | undefined {
 function platformClass(machine: Machine, name: string): Fn {
   const { realm } = machine;
   const isEvent = name.endsWith("Event");
-  const baseName = isEvent ? "Event" : name.startsWith("HTML") ? "HTMLElement" : name;
+  const isSpecificElement = name.startsWith("HTML") && name !== "HTMLElement";
+  const baseName = isEvent ? "Event" : isSpecificElement ? (domBase(name) ?? "HTMLElement") : name;
   const base = baseName === name ? undefined : get(machine, realm.global, baseName);
   const prototype = new Obj(base instanceof Fn ? prototypeOf(machine, base) : realm.objectProto);
   prototype.fallback = (key) => (typeof key === "string" && domMembers(name).has(key) ? UNKNOWN_VALUE : undefined);
@@ -31,6 +33,7 @@ function platformClass(machine: Machine, name: string): Fn {
     return self.put("type", eventName, true);
   });
   if (base instanceof Fn) type.proto = base;
+  if (isSpecificElement) addNativeMembers(realm, prototype, name, baseName);
   platformNames.set(type, name);
   return type;
 }
@@ -63,9 +66,13 @@ export function installBrowser(machine: Machine): void {
       host.define(tag, type, options);
       return type;
     },
-    // Kept as an object so that a template's `innerHTML` can be read back.
-    createElement: (_, [tag]) =>
-      tag === "template" ? Object.assign(new Obj(null), { fallback: () => UNKNOWN_VALUE }) : UNKNOWN_VALUE,
+    createElement: (_, [tag]) => {
+      // Kept as an object so that a template's `innerHTML` can be read back.
+      if (tag === "template") return Object.assign(new Obj(null), { fallback: () => UNKNOWN_VALUE });
+      const name = typeof tag === "string" ? domTypeOfTag(tag.toLowerCase()) : undefined;
+      const type = name && get(machine, global, name);
+      return type instanceof Fn ? new Obj(prototypeOf(machine, type)) : UNKNOWN_VALUE;
+    },
     createEvent: () => {
       const event = realm.object();
       const init = (_: Value, [name, , , detail]: readonly Value[]): undefined =>

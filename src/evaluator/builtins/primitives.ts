@@ -1,12 +1,13 @@
 import { call } from "../functions.ts";
 import { MAX_LENGTH, type Machine } from "../machine.ts";
+import { itemsOf } from "../objects.ts";
 import { add } from "../operators.ts";
 import { Fn, Pattern, SOME_BOOLEAN, SOME_NUMBER, SOME_STRING, UNKNOWN_VALUE, Unknown, isPrimitive } from "../values.ts";
 import type { Native, Value } from "../values.ts";
 
 const TEXT_METHODS = `at charAt concat normalize padEnd padStart repeat replace replaceAll slice substr substring toLowerCase
-  toString toUpperCase trim trimEnd trimStart valueOf`;
-const OTHER_METHODS = "charCodeAt endsWith includes indexOf lastIndexOf match search split startsWith";
+  toString toUpperCase trim trimEnd trimLeft trimRight trimStart valueOf`;
+const OTHER_METHODS = "charCodeAt codePointAt endsWith includes indexOf lastIndexOf match search split startsWith";
 
 const MAX_MATCHED_LENGTH = 120;
 const MAX_QUANTIFIERS = 3;
@@ -73,6 +74,18 @@ export function installPrimitives(machine: Machine): void {
       realm.methods(realm.stringProto, { [name]: native });
     }
   }
+  // The host's locale must not change a result.
+  for (const kind of ["LowerCase", "UpperCase"])
+    realm.stringProto.put(
+      `toLocale${kind}`,
+      realm.native((self) => call(machine, realm.stringProto.own(`to${kind}`), self, [])),
+      true,
+    );
+  realm.stringProto.put(
+    Symbol.iterator,
+    realm.native((self) => realm.iterator(itemsOf(machine, self))),
+    true,
+  );
   realm.stringProto.fallback = (key) => (key in String.prototype ? UNKNOWN_VALUE : undefined);
   const string = realm.builtinClass("String", realm.stringProto, (_, [value = ""]) => add(machine, "", value));
   realm.methods(string, { fromCharCode: pure(String.fromCharCode, SOME_STRING) });
