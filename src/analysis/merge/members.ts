@@ -1,16 +1,18 @@
 import ts from "typescript";
 import { compact } from "../../model/compact.ts";
-import type { Attribute, Member, Method, Property, Members } from "../../model/members.ts";
+import type { Attribute, ElementExtras, Member, Method, Property, Members } from "../../model/members.ts";
 import { compareText } from "../../model/names.ts";
 import { isUnknown, printType } from "../../model/type-ref.ts";
 import { tagsOf } from "../../syntax/comments.ts";
 import { commentType, namedTag } from "../../types/comment-types.ts";
 import { withChangeEvents } from "./change-events.ts";
 import type { Context } from "../context.ts";
+import { buildCssStates } from "./css-states.ts";
 import { buildEvents } from "./events.ts";
 import { memberEvidence, privacyOf, type MemberEvidence } from "../evidence/member-evidence.ts";
 import { buildMethod, isMethod } from "./methods.ts";
 import { Properties } from "./properties.ts";
+import { buildStatics } from "./statics.ts";
 import { buildStyling } from "./styling.ts";
 import { documentation, type Evidence } from "../evidence/evidence.ts";
 
@@ -33,7 +35,11 @@ function isInstalled({ name, accessor, property }: MemberEvidence, all: readonly
 }
 
 /** Merges all the evidence about an element or behaviour. `observed` are attributes that no declared property has. */
-export function mergeMembers(context: Context, evidence: Evidence, observed: readonly string[]): Members {
+export function mergeMembers(
+  context: Context,
+  evidence: Evidence,
+  observed: readonly string[],
+): Members & ElementExtras {
   const members = memberEvidence(evidence, context.workspace.packages);
   const typing = new Properties(context, evidence, members);
   const claimed = new Set(members.map(({ name, property }) => !name.startsWith("_") && property?.attribute));
@@ -64,6 +70,7 @@ export function mergeMembers(context: Context, evidence: Evidence, observed: rea
     slots: sorted(buildStyling(context, evidence, "slots")),
     cssParts: sorted(buildStyling(context, evidence, "cssParts")),
     cssProperties: sorted(buildStyling(context, evidence, "cssProperties")),
+    ...(evidence.tag !== undefined && { ...buildCssStates(evidence), ...buildStatics(context, evidence) }),
   };
 }
 
