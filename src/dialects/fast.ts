@@ -11,8 +11,10 @@ import type { DeclaredProperty, Dialect, DefineExport } from "./dialect.ts";
 /** The last three belong to `FoundationElement`. */
 const HOOKS = new Set(["$fastController", "$emit", "$presentation", "template", "styles"]);
 
+/** Other base classes have an `$emit` too. FAST's hands its work to the element's controller. */
 const isFastElement = (machine: Machine, type: Fn): boolean =>
-  hasOwnMembers(machine, type, "$emit", "attributeChangedCallback");
+  hasOwnMembers(machine, type, "$emit", "attributeChangedCallback") &&
+  Boolean(type.node?.getText().includes("$fastController"));
 
 /** The templates of elements that a design system registers; they are not part of the element's definition. */
 const presentations = new WeakMap<Obj, Value>();

@@ -1,4 +1,4 @@
-import { warning, type Warn } from "../../diagnostics/diagnostic.ts";
+import { gapWarning, type Warn } from "../../diagnostics/diagnostic.ts";
 import type { Reading } from "../../dialects/dialect.ts";
 import { compact } from "../../model/compact.ts";
 import type { DefineStep, ElementApi } from "../../model/library.ts";
@@ -11,6 +11,7 @@ import type { Behaviors } from "./behaviors.ts";
 import type { Context } from "../context.ts";
 import type { Definition } from "../definitions/discover.ts";
 import { importTarget } from "../definitions/import-target.ts";
+import { warnOfUnknownAttributes } from "../evidence/attribute-gap.ts";
 import { readHost } from "../evidence/host.ts";
 import { markupIn, markupOf } from "../evidence/markup.ts";
 import { containerOf, htmlOverview, layerOverviews } from "../evidence/overviews.ts";
@@ -24,13 +25,15 @@ export function readElement(
   component: string,
   behaviors: Behaviors,
   warn: Warn,
+  onEvidence?: (evidence: Evidence) => void,
 ): ElementApi {
   const { workspace, machine, manifests } = context;
   const { tag, element, registration, entry } = definition;
   const host = readHost(context, definition, behaviors.silentCode);
   const { reading } = host;
   const { layers } = reading;
-  for (const gap of reading.gaps) warnOfGap(gap, definition, warn);
+  for (const gap of reading.gaps) warnOfGap(gap, definition, component, warn);
+  warnOfUnknownAttributes(context, definition, reading, component, warn);
 
   const { declared, vendorType, typeParameters, inTagNameMap } = elementDeclaration(context, definition, layers);
   const inherited = declared?.complete ? [] : traitDeclarations(context, reading.traits);
@@ -60,6 +63,7 @@ export function readElement(
     source,
     inheritedFrom: (layer) => (layer && layer !== own ? layerName(layer) : undefined),
   };
+  onEvidence?.(evidence);
   // A base class's comment describes the base class.
   const ownParts = declared?.parts.filter((part) => declared.parts.at(-1)?.getSourceFile() === part.getSourceFile());
   const ownDocs = overviews
@@ -103,7 +107,7 @@ function keptAlive(
   return name === undefined ? undefined : { kind: "class", export: name };
 }
 
-function warnOfGap({ node, path }: Unknown, { tag, registration }: Definition, warn: Warn): void {
+function warnOfGap({ node, path }: Unknown, { tag, registration }: Definition, component: string, warn: Warn): void {
   const { module, site, container } = registration;
   const at = node ?? site;
   const missing = /^(.+):/.exec(path ?? "")?.[1] ?? module.imports.find(({ file }) => !file)?.specifier;
@@ -112,7 +116,8 @@ function warnOfGap({ node, path }: Unknown, { tag, registration }: Definition, w
     ? `Install what provides "${missing}", and run again.`
     : "Import the file that defines it, or add the members under `overrides`.";
   warn(
-    warning(
+    gapWarning(
+      { component, tag },
       at ? placeOf(at) : { file: module.file, line: container?.line ?? 1 },
       `<${tag}> is made from ${what}, which can't be read, so its wrapper lacks those members.`,
       remedy,
