@@ -8,14 +8,17 @@ import { printDiagnostics } from "./terminal.ts";
 
 const MAX_SECONDS = 86_400;
 
+export const BROWSER_NOTICE =
+  "This command runs third-party code. It runs in the browser, with all network access blocked. " +
+  "It needs Chromium or Chrome, and the packages esbuild and playwright-core.";
+
 export function addVerify(program: Command): void {
   const command = program
     .command("verify")
     .summary("compare the wrappers with the live elements (runs third-party code)")
     .description(
-      "Load each wrapper in Chromium, compare it with the live element, and print the override that mends each " +
-        "mismatch.\n\nThis is the only command that runs third-party code. It runs in the browser, with all network " +
-        "access blocked. It needs Chromium or Chrome, and the packages esbuild and playwright-core.",
+      "Load each wrapper in Chromium, compare it with the live element, and print how to fix each mismatch." +
+        `\n\n${BROWSER_NOTICE}`,
     )
     .argument("[tag...]", "the elements to verify (default: all)")
     .option("-m, --manifest <file>", "the manifest (default: comps.yaml)")
@@ -32,7 +35,7 @@ export function addVerify(program: Command): void {
   });
 }
 
-function seconds(text: string): number {
+export function seconds(text: string): number {
   if (Number(text) > 0 && Number(text) <= MAX_SECONDS) return Number(text);
   throw new InvalidArgumentError(`Give a number of seconds, above 0 and at most ${MAX_SECONDS}.`);
 }

@@ -13,6 +13,8 @@ export interface Documented {
   /** The reason, or `true` if none is given. */
   readonly deprecated?: string | true;
   readonly source?: Source;
+  /** Present if `observe` found it. With `facts`, static reading did, and the observation set only those fields. */
+  readonly observed?: { readonly source: Source; readonly facts?: readonly string[] };
 }
 
 export interface Member extends Documented {

@@ -3,9 +3,10 @@ import type { ComponentAnalysis } from "../analysis/analyze.ts";
 import type { Warn } from "../diagnostics/diagnostic.ts";
 import { disk, type Files } from "../files/files.ts";
 import type { Manifest } from "../manifest/manifest.ts";
-import type { ComponentApi, Library } from "../model/library.ts";
+import type { Library } from "../model/library.ts";
 import { link } from "../model/link/link.ts";
 import type { ComponentSettings } from "../model/link/settings.ts";
+import { applyObservations } from "../observe/apply-observations.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
 import type { Progress, RunOptions } from "./run-options.ts";
 
@@ -20,19 +21,15 @@ export async function readLibrary(
   components: readonly LocatedComponent[],
   options: ReadOptions,
 ): Promise<Library> {
-  return linkComponents(manifest, components, await analyzeComponents(components, options), options.warn);
+  return libraryOf(manifest, components, await analyzeComponents(components, options), options);
 }
 
 export async function analyzeComponents(
   components: readonly LocatedComponent[],
-  { files = disk, warn, onProgress }: ReadOptions,
-): Promise<ComponentApi[]> {
+  { files = disk, onProgress }: Omit<ReadOptions, "warn">,
+): Promise<ComponentAnalysis[]> {
   const { analyze } = await import("../analysis/analyze.ts");
-  const analyses = analyze(components, {
-    files,
-    onProgress: (_, index) => onProgress?.(reading(components, index)),
-  });
-  return apisOf(analyses, warn);
+  return analyze(components, { files, onProgress: (_, index) => onProgress?.(reading(components, index)) });
 }
 
 export function reading(components: readonly LocatedComponent[], index: number): Progress {
@@ -40,19 +37,18 @@ export function reading(components: readonly LocatedComponent[], index: number):
   return { stage: "read", text: `Reading ${components[index]?.info.name}${count}` };
 }
 
-export function apisOf(analyses: readonly ComponentAnalysis[], warn: Warn): ComponentApi[] {
-  for (const { warnings } of analyses) warnings.forEach((warning) => warn(warning));
-  return analyses.map(({ api }) => api);
-}
-
-export function linkComponents(
-  { components: entries, externals, namespace }: Manifest,
+/** Static reading, then the observations, then the manifest's overrides: each corrects the one before. */
+export async function libraryOf(
+  manifest: Manifest,
   components: readonly LocatedComponent[],
-  apis: readonly ComponentApi[],
-  warn: Warn,
-): Library {
+  analyses: readonly ComponentAnalysis[],
+  { files = disk, warn }: ReadOptions,
+): Promise<Library> {
+  const { components: entries, externals, namespace } = manifest;
+  const results = await applyObservations(manifest, components, analyses, files);
+  for (const { warnings } of results) warnings.forEach((warning) => warn(warning));
   const settings = entries.map((entry, index) => anchored(entry, components[index]));
-  return link(apis, { settings, externals, namespace, warn });
+  return link(results.map(({ api }) => api), { settings, externals, namespace, warn });
 }
 
 /** A local component is imported by its absolute path, which the model doesn't know. */

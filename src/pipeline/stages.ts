@@ -15,7 +15,7 @@ import { withRefsForMissing } from "../sources/refs-for-missing.ts";
 import { type GenerateOptions, mayInstall, type Report } from "./generate-options.ts";
 import { openManifest } from "./open-manifest.ts";
 import { deliver, excludingOutput, outputOptions, renderOptions } from "./output.ts";
-import { apisOf, linkComponents, reading } from "./read-library.ts";
+import { libraryOf, reading } from "./read-library.ts";
 import type { Warnings } from "./run-options.ts";
 
 /** The stages of one run of `generate`. Each reports its progress, and tells the cache what it has read. */
@@ -61,7 +61,7 @@ export class Stages {
     const { warn } = this.warnings;
     const { onProgress } = this.options;
     const analyses = await this.session.analyze(components, (_, index) => onProgress?.(reading(components, index)));
-    return linkComponents(manifest, components, apisOf(analyses, warn), warn);
+    return libraryOf(manifest, components, analyses, { files: this.#files, warn });
   }
 
   render(manifest: Manifest, library: Library): Promise<OutputFile[]> {

@@ -188,7 +188,7 @@ test("an element reaches no server but the page's own", async () => {
 });
 
 test("the help says that it runs third-party code", async () => {
-  expect((await new Project().run(["verify", "--help"])).stdout).toMatch(/only command that runs third-party code/);
+  expect((await new Project().run(["verify", "--help"])).stdout).toMatch(/This command runs third-party code/);
 });
 
 test("what it needs and lacks is named, with a remedy", async () => {
