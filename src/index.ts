@@ -14,6 +14,8 @@ export { generate } from "./operations/generate.ts";
 export type { GenerateOptions, Report } from "./pipeline/generate-options.ts";
 export { init, type InitOptions, type InitReport } from "./operations/init.ts";
 export { inspect, type Inspection, type InspectOptions } from "./operations/inspect.ts";
+export { observe, type ObserveOptions } from "./operations/observe.ts";
+export type { ComponentReport, ObserveReport } from "./observe/observe-report.ts";
 export type { ManifestOptions } from "./pipeline/open-manifest.ts";
 export { formatDiff } from "./reports/diff-report.ts";
 export type { ReportFormat } from "./reports/markup.ts";

@@ -20,6 +20,16 @@ interface Row {
 
 const MAX_DEFAULT_LENGTH = 40;
 
+/** For the fields that an observation may set, where the field's own name is not the word for it. */
+const FACT_NAMES: Readonly<Record<string, string>> = {
+  changeEvents: "change events",
+  define: "define step",
+  domType: "base class",
+  formAssociated: "form association",
+  reflects: "reflection",
+  writable: "writability",
+};
+
 export function inspectionText({ library, fileOf }: Inspection, { sources, paint }: TextOptions): string[] {
   const place = (source: Source): string => {
     const file = fileOf(source);
@@ -29,8 +39,13 @@ export function inspectionText({ library, fileOf }: Inspection, { sources, paint
     const aside = notes.filter(Boolean).join(", ");
     return plainText(indent + text) + (aside && paint("dim", `  ${plainText(aside)}`));
   };
-  const origin = (indent: string, { source, typeSource }: Documented & { typeSource?: Source }): string[] => {
-    const places = [source && `at ${place(source)}`, typeSource && `typed at ${place(typeSource)}`];
+  const origin = (indent: string, { source, typeSource, observed }: Documented & { typeSource?: Source }): string[] => {
+    const facts = observed?.facts?.map((fact) => FACT_NAMES[fact] ?? fact).join(", ");
+    const places = [
+      source && (!observed || facts) && `at ${place(source)}`,
+      observed && `${facts ? `${facts} ` : ""}observed at ${place(observed.source)}`,
+      typeSource && `typed at ${place(typeSource)}`,
+    ];
     return sources ? places.flatMap((text) => (text ? paint("dim", indent + plainText(text)) : [])) : [];
   };
   const block = (title: string, holder: ElementApi | BehaviorApi, facts: readonly Note[]): string[] => {

@@ -9,6 +9,7 @@ import { addGenerate } from "./generate.ts";
 import { addGenerateWrapper } from "./generate-wrapper.ts";
 import { addInit } from "./init.ts";
 import { addInspect } from "./inspect.ts";
+import { addObserve } from "./observe.ts";
 import { reportError } from "./report-error.ts";
 import { tuneEngine } from "./tune-engine.ts";
 import { addUpdate } from "./update.ts";
@@ -26,6 +27,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addDiff,
   addUpdate,
   addVerify,
+  addObserve,
   // New commands go above this line.
 ];
 

@@ -14,7 +14,10 @@ export function addObserve(program: Command): void {
       "Run the components in Chromium, and record what reading their files missed or got wrong in " +
         `comps.observed.json, beside the manifest. Commit that file: generate merges it.\n\n${BROWSER_NOTICE}`,
     )
-    .argument("[component...]", "names from the manifest, or installed packages and paths (default: the whole manifest)")
+    .argument(
+      "[component...]",
+      "names from the manifest, or installed packages and paths (default: the whole manifest)",
+    )
     .option("-m, --manifest <file>", "the manifest (default: comps.yaml)")
     .option("-o, --out <folder>", "the output folder, which is never loaded (default: out)")
     .option("--timeout <seconds>", "the time that one element or file may take (default: 60)", seconds)
@@ -33,11 +36,15 @@ function reportLines({ file, changed, components, removed }: ObserveReport): str
   return [
     ...components.map(componentLine),
     ...removed.map((name) => `${name}: removed, as the manifest no longer has it.`),
-    changed ? `Wrote ${relativePath(file)}. Commit it, and run: wrapsmith generate` : `${relativePath(file)} is up to date.`,
+    changed
+      ? `Wrote ${relativePath(file)}. Commit it, and run: wrapsmith generate`
+      : `${relativePath(file)} is up to date.`,
   ];
 }
 
 function componentLine({ name, observed, added, corrected, failed }: ComponentReport): string {
-  const counts = Object.entries({ new: added, corrected, failed }).flatMap(([word, { length }]) => (length ? `${length} ${word}` : []));
+  const counts = Object.entries({ new: added, corrected, failed }).flatMap(([word, { length }]) =>
+    length ? `${length} ${word}` : [],
+  );
   return `${name}: ${[`${counted(observed.length, "element")} observed`, ...counts].join(", ")}.`;
 }

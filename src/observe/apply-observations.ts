@@ -64,7 +64,9 @@ function withOmitted(api: ComponentApi, observed: ComponentObservation, entry: C
 
 function tagsWithoutWrapper(observed: ComponentObservation, { elements }: ComponentApi): string[] {
   const wrapped = new Set(elements.map(({ tag }) => tag));
-  return Object.entries(observed.elements).flatMap(([tag, { status }]) => (status === "absent" || wrapped.has(tag) ? [] : tag));
+  return Object.entries(observed.elements).flatMap(([tag, { status }]) =>
+    status === "absent" || wrapped.has(tag) ? [] : tag,
+  );
 }
 
 function outdated(
@@ -82,10 +84,17 @@ function outdated(
     return report("version", `"${name}" was observed in ${text(observed.version)}, but ${text(version)} is installed.`);
   }
   if (isDeepStrictEqual({ ...observed.settings }, { ...settingsOf(entry, manifest) })) return [];
-  return report("settings", `"${name}" was observed with other \`includes\`, \`excludes\` or \`register\` than it has now.`);
+  return report(
+    "settings",
+    `"${name}" was observed with other \`includes\`, \`excludes\` or \`register\` than it has now.`,
+  );
 }
 
-function unobserved({ file, lineOf }: ObservationsFile, observed: ComponentObservation, api: ComponentApi): Diagnostic[] {
+function unobserved(
+  { file, lineOf }: ObservationsFile,
+  observed: ComponentObservation,
+  api: ComponentApi,
+): Diagnostic[] {
   const { name } = api.component;
   return tagsWithoutWrapper(observed, api).map((tag) =>
     warning(

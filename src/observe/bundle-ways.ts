@@ -25,7 +25,11 @@ export interface JointBundle {
 }
 
 /** One bundle for all the ways. A file that can't be bundled throws its error when it is loaded, and spoils no other. */
-export async function bundleTogether(ways: readonly Way[], folder: string, tools: Tools): Promise<JointBundle | { error: string }> {
+export async function bundleTogether(
+  ways: readonly Way[],
+  folder: string,
+  tools: Tools,
+): Promise<JointBundle | { error: string }> {
   const broken = new Map<string, string>();
   const standIns: Plugin = {
     name: "broken-files",
@@ -33,7 +37,9 @@ export async function bundleTogether(ways: readonly Way[], folder: string, tools
       // CommonJS satisfies every named import.
       build.onLoad({ filter: /./, namespace: "file" }, (file) => {
         const error = broken.get(file.path);
-        return error ? { contents: `module.exports = {}; throw new Error(${JSON.stringify(error)});`, loader: "js" } : undefined;
+        return error
+          ? { contents: `module.exports = {}; throw new Error(${JSON.stringify(error)});`, loader: "js" }
+          : undefined;
       });
     },
   };
@@ -61,7 +67,9 @@ export async function bundleTogether(ways: readonly Way[], folder: string, tools
 function fileFinder(bundle: string, inputs: ReadonlySet<string>, folder: string): JointBundle["fileAt"] {
   const starts = bundle
     .split(/\r\n|[\n\r\u2028\u2029]/)
-    .flatMap((text, index) => (text.startsWith("// ") && inputs.has(text.slice(3)) ? { line: index + 1, file: text.slice(3) } : []));
+    .flatMap((text, index) =>
+      text.startsWith("// ") && inputs.has(text.slice(3)) ? { line: index + 1, file: text.slice(3) } : [],
+    );
   return (line) => {
     const file = starts.findLast((start) => start.line < line)?.file;
     return file === undefined || file.startsWith("entry:") ? undefined : path.resolve(disk.realPath(folder), file);

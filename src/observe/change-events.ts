@@ -5,30 +5,45 @@ import { domTypeOfEvent } from "../platform/dom.ts";
 import { type Examination, isWritable, type SeenProperty } from "./examine.ts";
 
 /** "ionValueChange" and "ion-value-change" give the same text. */
-const phraseOf = (name: string): string => dashCase(name).split(/[^a-z0-9]+/).filter(Boolean).join("-");
+const phraseOf = (name: string): string =>
+  dashCase(name)
+    .split(/[^a-z0-9]+/)
+    .filter(Boolean)
+    .join("-");
 
 const ENTERING = /(?<!before-?|selection-?|slot-?|transition-?)(input|changed?)$/;
 const TELLS_OF_CHANGE = /(input|change|update|select|toggle)/;
 const NO_CHANGE = /(^|-)(error|invalid|before|will|request|focus|blur)(-|$)/;
 
 /** The events that announce a property, if they are not the ones that static reading gives. */
-export function correctedChangeEvents(property: SeenProperty, examination: Examination, knownEvents: ReadonlySet<string>): string[] | undefined {
+export function correctedChangeEvents(
+  property: SeenProperty,
+  examination: Examination,
+  knownEvents: ReadonlySet<string>,
+): string[] | undefined {
   const { name, known, assignment } = property;
   const claimed = known?.changeEvents ?? [];
-  const gestures = examination.gestures.filter((steps) => steps.some(({ changed }) => changed.some(([each]) => each === name)));
+  const gestures = examination.gestures.filter((steps) =>
+    steps.some(({ changed }) => changed.some(([each]) => each === name)),
+  );
   const heard = [...(assignment?.events ?? []), ...gestures.flat().flatMap(({ events }) => events)];
   if (heard.some(({ type }) => claimed.includes(type))) return undefined;
 
   const judge = new Announcers(property, examination, knownEvents);
   const byInput = gestures.flatMap((steps) => {
     const changing = steps.filter(({ changed }) => changed.some(([each]) => each === name));
-    return judge.afterInput(steps.flatMap(({ events }) => events), changing.flatMap(({ events }) => events), claimed.length > 0);
+    return judge.afterInput(
+      steps.flatMap(({ events }) => events),
+      changing.flatMap(({ events }) => events),
+      claimed.length > 0,
+    );
   });
   const found = [...new Set([...judge.afterAssignment(), ...byInput])].sort(compareText);
   if (claimed.length === 0) return found.length > 0 ? found : undefined;
   // Most events tell only of the user's changes, so silence after an assignment counts only against Polymer's kind.
   const notification = `${dashCase(name)}-changed`;
-  const isContradicted = gestures.length > 0 || found.includes(notification) || (assignment && claimed.join() === notification);
+  const isContradicted =
+    gestures.length > 0 || found.includes(notification) || (assignment && claimed.join() === notification);
   if (isContradicted) return found;
   return found.length > 0 ? [...claimed, ...found].sort(compareText) : undefined;
 }
@@ -45,11 +60,16 @@ class Announcers {
     const { name, assignment } = this.property;
     const events = this.#candidates(assignment?.events ?? []).filter(({ sender }) => sender !== "user");
     const followsOnlyThis = (type: string): boolean =>
-      this.examination.properties.every((other) => other.name === name || !other.assignment?.events.some((each) => each.type === type));
+      this.examination.properties.every(
+        (other) => other.name === name || !other.assignment?.events.some((each) => each.type === type),
+      );
     const isTelling = ({ type, carries, sender }: HeardEvent): boolean => {
       if (sender !== "own") return false;
       const tellsOfChange = TELLS_OF_CHANGE.test(phraseOf(type));
-      return (carries.includes(name) && (tellsOfChange || followsOnlyThis(type))) || (followsOnlyThis(type) && (tellsOfChange || !this.knownEvents.has(type)));
+      return (
+        (carries.includes(name) && (tellsOfChange || followsOnlyThis(type))) ||
+        (followsOnlyThis(type) && (tellsOfChange || !this.knownEvents.has(type)))
+      );
     };
     const named = this.#named(events);
     return (named.length > 0 ? named : events.filter(isTelling)).map(({ type }) => type);
@@ -76,10 +96,16 @@ class Announcers {
     const { idleEvents, framework, properties } = this.examination;
     const { name } = this.property;
     return events.filter(({ type, changed }) => {
-      if (!changed.includes(name) || !isRecordableName(type) || type.startsWith("_") || framework.events.includes(type)) return false;
+      if (!changed.includes(name) || !isRecordableName(type) || type.startsWith("_") || framework.events.includes(type))
+        return false;
       if (isNamedFor(type, name)) return true;
       const isAboutOther = /.-changed$/.test(type) && framework.framework === "polymer";
-      return !idleEvents.includes(type) && !isAboutOther && !NO_CHANGE.test(phraseOf(type)) && !properties.some((other) => isNamedFor(type, other.name));
+      return (
+        !idleEvents.includes(type) &&
+        !isAboutOther &&
+        !NO_CHANGE.test(phraseOf(type)) &&
+        !properties.some((other) => isNamedFor(type, other.name))
+      );
     });
   }
 

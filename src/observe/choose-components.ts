@@ -20,7 +20,10 @@ interface Options {
 }
 
 /** A name that no manifest has may be a package or a path, as `generate` takes them. */
-export async function chooseComponents({ cwd = ".", manifest: file, components: names = [] }: Options, warn: Warn): Promise<Choice> {
+export async function chooseComponents(
+  { cwd = ".", manifest: file, components: names = [] }: Options,
+  warn: Warn,
+): Promise<Choice> {
   const hasManifest = file !== undefined || names.length === 0 || disk.kind(path.resolve(cwd, DEFAULT_MANIFEST));
   const listed = await openManifest(hasManifest ? { cwd, manifest: file } : { cwd, packages: names }, warn);
   if (!hasManifest || names.length === 0) return { manifest: listed, chosen: [...listed.components.keys()] };
@@ -34,7 +37,10 @@ export async function chooseComponents({ cwd = ".", manifest: file, components: 
     const found = entry && lookUp(entry, listed, disk).component;
     if (found && installedNames.includes(found.info.name)) return installedNames.indexOf(found.info.name);
     if (found && file === undefined) return entries.push(entry) - 1;
-    const hint = didYouMean(name, listed.components.map((each) => each.name));
+    const hint = didYouMean(
+      name,
+      listed.components.map((each) => each.name),
+    );
     throw failure(undefined, `The manifest has no component "${name}".`, `${hint}Name no component to observe all.`);
   });
   return { manifest: { ...listed, components: entries }, chosen: [...new Set(chosen)].sort((a, b) => a - b) };

@@ -5,7 +5,13 @@ import { compact } from "../model/compact.ts";
 import type { Member, Members } from "../model/members.ts";
 import { compareText } from "../model/names.ts";
 import { lacksDetail, lacksType } from "../model/observed/merge-members.ts";
-import type { ByName, ElementObservation, EventObservation, MethodObservation, PropertyObservation } from "../model/observed/observations.ts";
+import type {
+  ByName,
+  ElementObservation,
+  EventObservation,
+  MethodObservation,
+  PropertyObservation,
+} from "../model/observed/observations.ts";
 import { areParameters, isRecordableName } from "../model/observed/schema.ts";
 import { isInformative, mergeFields, mergeShapes, type Shape } from "../model/observed/shape.ts";
 import { domTypeOfEvent } from "../platform/dom.ts";
@@ -16,7 +22,9 @@ import { type Examination, isWritable, type SeenProperty } from "./examine.ts";
 export function differences(known: Members, examination: Examination): ElementObservation {
   const { inventory, missingMethods } = examination;
   const knownEvents = new Set(known.events.map(({ name }) => name));
-  const absent = examination.properties.filter((each) => each.access === "absent" && each.known && !each.known.mayBeAbsent);
+  const absent = examination.properties.filter(
+    (each) => each.access === "absent" && each.known && !each.known.mayBeAbsent,
+  );
   const present = examination.properties.filter((each) => !absent.includes(each));
   const properties = present.map((each): [string, PropertyObservation] => {
     const changeEvents = correctedChangeEvents(each, examination, knownEvents);
@@ -54,7 +62,9 @@ function propertyFacts(property: SeenProperty, examination: Examination): Proper
 }
 
 function shapeOf({ name, known, live, attributeShape }: SeenProperty, { gestures }: Examination): Shape {
-  const entered = gestures.flat().flatMap(({ changed }) => changed.flatMap(([each, shape]) => (each === name ? [shape] : [])));
+  const entered = gestures
+    .flat()
+    .flatMap(({ changed }) => changed.flatMap(([each, shape]) => (each === name ? [shape] : [])));
   const held = [...(live?.shapes ?? ["undefined"]), ...entered];
   // An attribute is text whatever its property is meant to hold, so that says something only where all else is silent.
   const isMereText = attributeShape === "string" && (known !== undefined || isInformative(mergeShapes(held)));
@@ -62,17 +72,32 @@ function shapeOf({ name, known, live, attributeShape }: SeenProperty, { gestures
 }
 
 function methodFacts({ head = "", length = 0 }: LiveMember): MethodObservation {
-  const written = /^[^(]*\(([^()[\]{}"'`/]*)\)\s*(?:\{|=>)/.exec(head)?.[1] ?? /^(?:async\s+)?([\w$]+)\s*=>/.exec(head)?.[1];
-  const names = written?.split(",").map((each) => each.replace(/=.*/s, "").trim()).filter(Boolean);
+  const written =
+    /^[^(]*\(([^()[\]{}"'`/]*)\)\s*(?:\{|=>)/.exec(head)?.[1] ?? /^(?:async\s+)?([\w$]+)\s*=>/.exec(head)?.[1];
+  const names = written
+    ?.split(",")
+    .map((each) => each.replace(/=.*/s, "").trim())
+    .filter(Boolean);
   const isOpen = names === undefined || names.length < length || /\barguments\b|\[native code\]/.test(head);
-  return { parameters: !isOpen && areParameters(names) ? names : ["...args"], ...(/^async\b/.test(head) && { async: true }) };
+  return {
+    parameters: !isOpen && areParameters(names) ? names : ["...args"],
+    ...(/^async\b/.test(head) && { async: true }),
+  };
 }
 
-function eventFacts(known: Members, examination: Examination, announcing: ReadonlySet<string>): [string, EventObservation][] {
+function eventFacts(
+  known: Members,
+  examination: Examination,
+  announcing: ReadonlySet<string>,
+): [string, EventObservation][] {
   const { properties, gestures, framework } = examination;
-  const heard = [...properties.flatMap(({ assignment }) => assignment?.events ?? []), ...gestures.flat().flatMap(({ events }) => events)];
+  const heard = [
+    ...properties.flatMap(({ assignment }) => assignment?.events ?? []),
+    ...gestures.flat().flatMap(({ events }) => events),
+  ];
   const isOffered = ({ type, sender, payload }: HeardEvent): boolean => {
-    if (sender === "user" || !isRecordableName(type) || type.startsWith("_") || framework.events.includes(type)) return false;
+    if (sender === "user" || !isRecordableName(type) || type.startsWith("_") || framework.events.includes(type))
+      return false;
     // `this.click()` and the like send what every element has.
     return announcing.has(type) || (sender === "own" && (payload.detail !== undefined || !domTypeOfEvent(type)));
   };
@@ -91,7 +116,9 @@ function mergePayloads(payloads: readonly EventObservation[]): EventObservation 
   }
   const classes = new Set(payloads.map((payload) => payload.class));
   if (classes.size > 1) return { class: "Event" };
-  const fields = payloads.some((payload) => payload.fields) ? mergeFields(payloads.map((payload) => payload.fields ?? {})) : undefined;
+  const fields = payloads.some((payload) => payload.fields)
+    ? mergeFields(payloads.map((payload) => payload.fields ?? {}))
+    : undefined;
   return compact({ class: payloads[0]?.class, fields });
 }
 
@@ -104,7 +131,8 @@ export function mayVary({ properties = {}, methods, attributes, slots, cssParts 
 export function withoutVarying(examination: Examination, second: Inventory): Examination {
   const { inventory, properties, newMethods } = examination;
   const again = new Map(second.members.map((member) => [member.name, member]));
-  const common = (key: "attributes" | "slots" | "cssParts"): string[] => inventory[key].filter((name) => second[key].includes(name));
+  const common = (key: "attributes" | "slots" | "cssParts"): string[] =>
+    inventory[key].filter((name) => second[key].includes(name));
   return {
     ...examination,
     inventory: { ...inventory, attributes: common("attributes"), slots: common("slots"), cssParts: common("cssParts") },

@@ -37,7 +37,11 @@ export interface Examination {
 }
 
 /** `isHidden` tells the members that static reading or the vendor's types leave out on purpose. */
-export async function examine(opened: OpenPage, known: Members, isHidden: (name: string) => boolean): Promise<Examination> {
+export async function examine(
+  opened: OpenPage,
+  known: Members,
+  isHidden: (name: string) => boolean,
+): Promise<Examination> {
   const { page, probe, values } = opened;
   const inventory = await probe.evaluate(takeInventory, values);
   const reactions = await probe.evaluateHandle(createReactions, values);
@@ -46,7 +50,10 @@ export async function examine(opened: OpenPage, known: Members, isHidden: (name:
   const methodNames = known.methods.map(({ name }) => name);
   const areMethods = await probe.evaluate((live, all) => all.map(live.isMethod), methodNames);
   const missingMethods = methodNames.filter((_, index) => !areMethods[index]);
-  const taken = new Set([...known.properties.map(({ name }) => name), ...methodNames.filter((_, index) => areMethods[index])]);
+  const taken = new Set([
+    ...known.properties.map(({ name }) => name),
+    ...methodNames.filter((_, index) => areMethods[index]),
+  ]);
   const attributeKeys = new Set(inventory.attributes.map(keyOf));
   const unread = inventory.members.filter(({ name, kind, isNative }) => {
     if (!isMemberName(name) || taken.has(name)) return false;
@@ -58,7 +65,10 @@ export async function examine(opened: OpenPage, known: Members, isHidden: (name:
   const liveMembers = new Map(inventory.members.map((member) => [member.name, member]));
   // A proxy among the prototypes lists no names, so each attribute suggests one.
   const listed = new Set([...liveMembers.keys(), ...taken, ...domMembers(inventory.domType).keys()].map(keyOf));
-  const guessed = inventory.attributes.filter((name) => !listed.has(keyOf(name))).map(camelCase).filter(isMemberName);
+  const guessed = inventory.attributes
+    .filter((name) => !listed.has(keyOf(name)))
+    .map(camelCase)
+    .filter(isMemberName);
   const candidates: SeenProperty[] = [
     ...known.properties
       .filter(({ privacy }) => privacy === "public")
@@ -72,12 +82,20 @@ export async function examine(opened: OpenPage, known: Members, isHidden: (name:
     const free = candidates.filter((each) => (holder ? each.known === holder && lacksType(holder) : !each.attribute));
     if (free.length === 0) continue;
     const request = { attribute, names: free.map(({ name }) => name) };
-    const changed = new Map(await reactions.evaluate((live, { attribute, names }) => live.setAttribute(attribute, names), request));
+    const changed = new Map(
+      await reactions.evaluate((live, { attribute, names }) => live.setAttribute(attribute, names), request),
+    );
     const followers = free.filter(({ name, live }) => changed.has(name) && live?.isWritable);
-    const namesake = free.find(({ name, live, known }) => keyOf(name) === keyOf(attribute) && (live || known || changed.has(name)));
+    const namesake = free.find(
+      ({ name, live, known }) => keyOf(name) === keyOf(attribute) && (live || known || changed.has(name)),
+    );
     const only = followers.length === 1 && !attributeKeys.has(keyOf(followers[0]!.name)) ? followers[0] : undefined;
     const property = holder ? free[0] : (namesake ?? only);
-    if (property) Object.assign(property, { attribute: property.attribute ?? attribute, attributeShape: changed.get(property.name) });
+    if (property)
+      Object.assign(property, {
+        attribute: property.attribute ?? attribute,
+        attributeShape: changed.get(property.name),
+      });
   }
 
   const properties = candidates.filter(({ known, live, attributeShape }) => known ?? live ?? attributeShape);
@@ -89,7 +107,10 @@ export async function examine(opened: OpenPage, known: Members, isHidden: (name:
     const writable = isWritable(property);
     if (!writable && claim.changeEvents.length === 0 && !framework.framework?.startsWith("polymer")) continue;
     const assign = (isFresh: boolean) =>
-      reactions.evaluate((live, { claim, isFresh }) => live.assign(claim, isFresh), { claim: { ...claim, writable }, isFresh });
+      reactions.evaluate((live, { claim, isFresh }) => live.assign(claim, isFresh), {
+        claim: { ...claim, writable },
+        isFresh,
+      });
     // One element serves to find the few properties that send events, and a new one then shows which they are.
     const screened = claim.changeEvents.length > 0 ? undefined : await assign(false);
     property.assignment = claim.changeEvents.length > 0 || screened?.events.length ? await assign(true) : screened;

@@ -20,7 +20,9 @@ const FRAMEWORKS: readonly Framework[] = [
   {
     name: "polymer-0.5",
     classes: [["prepareElement", "parseDeclarations"]],
-    hooks: words("element eventDelegates observe publish reflect shadowRoots templateInstance created ready attached detached domReady"),
+    hooks: words(
+      "element eventDelegates observe publish reflect shadowRoots templateInstance created ready attached detached domReady",
+    ),
     events: POLYMER_EVENTS,
   },
   {
@@ -52,7 +54,11 @@ const FRAMEWORKS: readonly Framework[] = [
   },
   { name: "vue", classes: [["_setProp", "_getProp", "_createVNode"]] },
   { name: "svelte", classes: [["$$g_p", "addEventListener"]] },
-  { name: "angular", classes: [["ngElementStrategy"]], hooks: ["ngElementStrategy", "ngElementEventsSubscription", "injector"] },
+  {
+    name: "angular",
+    classes: [["ngElementStrategy"]],
+    hooks: ["ngElementStrategy", "ngElementEventsSubscription", "injector"],
+  },
   // Solid's component-register.
   { classes: [["lookupProp", "addReleaseCallback"]], hooks: ["props", "renderRoot"] },
 ];
@@ -69,11 +75,13 @@ export function frameworkMembers({ layers }: Inventory): FrameworkMembers {
     layers.filter((layer) => classes.some((names) => names.every((name) => layer.includes(name))));
   const found = FRAMEWORKS.filter((framework) => layersOf(framework).length > 0);
   // Stencil and Angular put their own members on the class that has the element's.
-  const shared = (framework: Framework) => (["stencil", "angular"].includes(framework.name ?? "") ? [] : layersOf(framework).flat());
+  const shared = (framework: Framework) =>
+    ["stencil", "angular"].includes(framework.name ?? "") ? [] : layersOf(framework).flat();
   const names = new Set(found.flatMap((framework) => [...shared(framework), ...(framework.hooks ?? [])]));
   return {
     framework: found[0]?.name,
-    isPlumbing: (name) => names.has(name) || isLifecycleCallback(name) || /^(\$|s-|__)|_$|^(add|remove)EventListener$/.test(name),
+    isPlumbing: (name) =>
+      names.has(name) || isLifecycleCallback(name) || /^(\$|s-|__)|_$|^(add|remove)EventListener$/.test(name),
     events: found.flatMap(({ events }) => events ?? []),
   };
 }

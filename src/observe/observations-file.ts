@@ -20,7 +20,8 @@ export function readObservations(manifest: Manifest, files: Files = disk): Obser
 }
 
 export function settingsOf(entry: ComponentEntry, { folder }: Manifest): ObservedSettings | undefined {
-  const patterns = (list: ComponentEntry["includes"]) => (list.length ? list.map(({ value }) => value).sort() : undefined);
+  const patterns = (list: ComponentEntry["includes"]) =>
+    list.length ? list.map(({ value }) => value).sort() : undefined;
   const settings = compact({
     excludes: patterns(entry.excludes),
     includes: patterns([...entry.includes, ...entry.paths]),

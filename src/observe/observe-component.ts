@@ -29,40 +29,65 @@ export interface ObservedComponent {
 }
 
 /** `earlier` is the component's entry in the file as it was. */
-export async function observeComponent(run: ComponentRun, earlier: ComponentObservation | undefined): Promise<ObservedComponent> {
+export async function observeComponent(
+  run: ComponentRun,
+  earlier: ComponentObservation | undefined,
+): Promise<ObservedComponent> {
   const { api, entry, owner, warnings } = run.reading;
   const { name, version } = api.component;
   run.onProgress?.({ stage: "observe", text: `Loading ${name}` });
   const surveyed = await survey(run);
   const tags = [...new Set([...api.elements.map(({ tag }) => tag), ...surveyed.ways.keys()])].sort(compareText);
-  const subjects = tags.filter((tag) => !isOmitted(entry, tag)).map((tag) => subjectOf(tag, surveyed.ways.get(tag) ?? [], run));
+  const subjects = tags
+    .filter((tag) => !isOmitted(entry, tag))
+    .map((tag) => subjectOf(tag, surveyed.ways.get(tag) ?? [], run));
   await tryWays(subjects, run);
 
   const settings = settingsOf(entry, run.manifest);
-  const isSameCode = version !== undefined && earlier?.version === version && JSON.stringify(earlier.settings) === JSON.stringify(settings);
+  const isSameCode =
+    version !== undefined &&
+    earlier?.version === version &&
+    JSON.stringify(earlier.settings) === JSON.stringify(settings);
   const observed = subjects.filter(({ outcome }) => outcome.kind === "observed").map(({ tag }) => tag);
   const elements = new Map<string, ElementObservation>(tags.map((tag) => [tag, { status: "failed" }]));
   const failed: { tag: string; reason: string }[] = [];
   for (const { tag, outcome, knownWay } of subjects) {
     // Where nothing loaded, the page may lack something that every app has.
-    const isAbsent = outcome.kind === "not-loaded" && outcome.reason === undefined && knownWay !== undefined && observed.length > 0;
+    const isAbsent =
+      outcome.kind === "not-loaded" && outcome.reason === undefined && knownWay !== undefined && observed.length > 0;
     // A busy machine must not cost what an earlier run saw of the same code.
-    const kept = outcome.kind !== "observed" && !isAbsent && isSameCode ? (entryOf(earlier.elements, tag) ?? (knownWay && {})) : undefined;
+    const kept =
+      outcome.kind !== "observed" && !isAbsent && isSameCode
+        ? (entryOf(earlier.elements, tag) ?? (knownWay && {}))
+        : undefined;
     const status = isAbsent ? "absent" : "failed";
     elements.set(tag, outcome.kind === "observed" ? outcome.observation : (kept ?? { status }));
-    const reason = warnOfElement(tag, outcome, { isAbsent, isKept: kept !== undefined && !kept.status, hasWay: knownWay !== undefined || surveyed.ways.has(tag) }, run);
+    const reason = warnOfElement(
+      tag,
+      outcome,
+      {
+        isAbsent,
+        isKept: kept !== undefined && !kept.status,
+        hasWay: knownWay !== undefined || surveyed.ways.has(tag),
+      },
+      run,
+    );
     if (reason !== undefined) failed.push({ tag, reason });
   }
 
   const failedFiles = surveyed.failures.map(({ entry: { file, way } }) => {
     return file ? relativeTo(entry.register ? run.manifest.folder : owner.folder, file) : way.import.path;
   });
-  const promised = warnings.flatMap(({ gap }) => (gap?.tag && isTagName(gap.tag) && !elements.has(gap.tag) ? gap.tag : []));
+  const promised = warnings.flatMap(({ gap }) =>
+    gap?.tag && isTagName(gap.tag) && !elements.has(gap.tag) ? gap.tag : [],
+  );
   const undefinedTags = observed.length > 0 && failedFiles.length === 0 ? [...new Set(promised)] : [];
   for (const tag of undefinedTags) elements.set(tag, { status: "absent" });
   warnOfSurvey(surveyed, { undefinedTags, hasElements: tags.length > 0 }, run);
 
-  const recorded = [...elements].filter(([, each]) => Object.keys(each).length > 0).sort(([a], [b]) => compareText(a, b));
+  const recorded = [...elements]
+    .filter(([, each]) => Object.keys(each).length > 0)
+    .sort(([a], [b]) => compareText(a, b));
   return {
     observation: compact({
       version,
@@ -75,7 +100,9 @@ export async function observeComponent(run: ComponentRun, earlier: ComponentObse
       version,
       observed,
       added: observed.filter((tag) => !api.elements.some((element) => element.tag === tag)),
-      corrected: recorded.flatMap(([tag, { status }]) => (status !== "failed" && api.elements.some((element) => element.tag === tag) ? tag : [])),
+      corrected: recorded.flatMap(([tag, { status }]) =>
+        status !== "failed" && api.elements.some((element) => element.tag === tag) ? tag : [],
+      ),
       failed,
       failedFiles,
     }),
@@ -88,7 +115,9 @@ function subjectOf(tag: string, found: readonly Way[], { reading }: ComponentRun
   const readWay = known && !known.definedByApp ? compact({ import: known.import, define: known.define }) : undefined;
   const knownWay: Way | undefined = register ? { import: { format: "module", path: register } } : readWay;
   const all = [...(knownWay ? [knownWay] : []), ...found];
-  const ways = [...new Map(all.toReversed().map((way) => [JSON.stringify([way.import.path, way.define]), way])).values()];
+  const ways = [
+    ...new Map(all.toReversed().map((way) => [JSON.stringify([way.import.path, way.define]), way])).values(),
+  ];
   return { tag, known, knownWay, ways: all.filter((way) => ways.includes(way)), outcome: { kind: "not-loaded" } };
 }
 

@@ -32,13 +32,22 @@ export async function observeComponents(request: Request): Promise<ObservedCompo
       const { name } = components[index]!.info;
       onProgress?.({ stage: "read", text: `Reading ${name}` });
       const reading = staticReading(manifest, components, index, analyzeAt(index));
-      results.push(await observeComponent({ manifest, reading, session, tools, warn, onProgress }, entryOf(earlier?.components, name)));
+      results.push(
+        await observeComponent(
+          { manifest, reading, session, tools, warn, onProgress },
+          entryOf(earlier?.components, name),
+        ),
+      );
     }
   });
   const reports = results.map(({ report }) => report);
   const hasFailure = reports.some(({ failed, failedFiles }) => failed.length + failedFiles.length > 0);
   if (hasFailure && reports.every(({ observed }) => observed.length === 0)) {
-    throw failure(undefined, "No element could be observed, so nothing was written.", "Each warning above gives a cause and a remedy.");
+    throw failure(
+      undefined,
+      "No element could be observed, so nothing was written.",
+      "Each warning above gives a cause and a remedy.",
+    );
   }
   return results;
 }

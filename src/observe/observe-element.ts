@@ -53,7 +53,10 @@ export async function observeElement(trial: Trial, run: ComponentRun): Promise<O
       session.inTime(
         openPage(page, run, { bundleUrl, time: SECOND_TIME }).then(async (opened) => {
           if ("kind" in (await start(opened, trial, run))) throw new Error("It loaded once, and then didn't.");
-          return differences(known, withoutVarying(examination, await opened.probe.evaluate(takeInventory, opened.values)));
+          return differences(
+            known,
+            withoutVarying(examination, await opened.probe.evaluate(takeInventory, opened.values)),
+          );
         }),
       ),
     );
@@ -65,7 +68,8 @@ export async function observeElement(trial: Trial, run: ComponentRun): Promise<O
   // An element that stopped halfway may lack members that it has in an app.
   const sound = started.error === undefined ? observation : compact({ ...observation, absent: undefined });
   const violation = violationInElement(JSON.parse(JSON.stringify(sound)));
-  if (violation) return { kind: "failed", reason: `Its page gave a result that makes no sense, at ${violation.path.join(" > ")}.` };
+  if (violation)
+    return { kind: "failed", reason: `Its page gave a result that makes no sense, at ${violation.path.join(" > ")}.` };
   return { kind: "observed", observation: sound, error: started.error };
 }
 
@@ -88,7 +92,13 @@ async function start({ loader, probe }: OpenPage, { tag, way }: Trial, run: Comp
   return { ...started, error: started.error === undefined ? thrown : undefined };
 }
 
-function elementFacts(trial: Trial, known: ElementApi, started: Started, examination: Examination, { reading }: ComponentRun): ElementObservation {
+function elementFacts(
+  trial: Trial,
+  known: ElementApi,
+  started: Started,
+  examination: Examination,
+  { reading }: ComponentRun,
+): ElementObservation {
   const { domType, formAssociated } = examination.inventory;
   const isNew = trial.known === undefined;
   const other = <Value>(seen: Value, read: Value): Value | undefined => (seen === read ? undefined : seen);
@@ -106,6 +116,11 @@ function elementFacts(trial: Trial, known: ElementApi, started: Started, examina
 function recordedWay({ way }: Trial, { api, entry, entries, owner, importOf }: ComponentRun["reading"]): Way {
   const { name, origin } = api.component;
   const main = entries.main === undefined ? undefined : importOf(entries.main);
-  const target = entry.register ? (main ?? { format: "module", path: origin === "file" ? owner.folder : name }) : way.import;
-  return compact({ import: { ...target, path: origin === "file" ? relativeTo(owner.folder, target.path) : target.path }, define: way.define });
+  const target = entry.register
+    ? (main ?? { format: "module", path: origin === "file" ? owner.folder : name })
+    : way.import;
+  return compact({
+    import: { ...target, path: origin === "file" ? relativeTo(owner.folder, target.path) : target.path },
+    define: way.define,
+  });
 }

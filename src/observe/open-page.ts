@@ -37,13 +37,22 @@ export interface OpenPage {
 export async function openPage(
   page: Page,
   { session, reading }: ComponentRun,
-  { bundleUrl, time = FIRST_TIME, allowsDuplicates = false }: { bundleUrl: string; time?: SimulatedTime; allowsDuplicates?: boolean },
+  {
+    bundleUrl,
+    time = FIRST_TIME,
+    allowsDuplicates = false,
+  }: { bundleUrl: string; time?: SimulatedTime; allowsDuplicates?: boolean },
 ): Promise<OpenPage> {
   const { name, origin } = reading.api.component;
   await page.evaluate(stayOnPage);
   const values = await page.evaluateHandle(createValues);
   const probe = await installProbe(page, time);
-  const loader = await probe.evaluateHandle(createLoader, { bundleUrl, roots: session.rootsOf(name), origin, allowsDuplicates });
+  const loader = await probe.evaluateHandle(createLoader, {
+    bundleUrl,
+    roots: session.rootsOf(name),
+    origin,
+    allowsDuplicates,
+  });
   return { page, probe, values, loader };
 }
 

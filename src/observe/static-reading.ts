@@ -26,7 +26,10 @@ export interface StaticReading extends ComponentAnalysis {
 }
 
 /** A context in which all the components are declared, since one may import another. */
-export function contextOf(components: readonly LocatedComponent[], files = disk): { context: Context; owners: Package[] } {
+export function contextOf(
+  components: readonly LocatedComponent[],
+  files = disk,
+): { context: Context; owners: Package[] } {
   const context = createContext(files, new SyntaxCache());
   const owners = components.map((component) => {
     const owner = context.workspace.packages.declare(files.realPath(component.folder), component.info);
@@ -46,7 +49,9 @@ export function staticReading(
   const owner = owners[index]!;
   const entries = entryFiles(components[index]!, owner, context.workspace, () => {});
   const seenByTag = new Map<string, (member: string) => boolean>();
-  for (const definition of analysis.api.elements.length ? discover(context, owner, entries, () => {}).definitions : []) {
+  for (const definition of analysis.api.elements.length
+    ? discover(context, owner, entries, () => {}).definitions
+    : []) {
     const { reading, instance } = readHost(context, definition);
     const names = new Set(
       reading.layers.flatMap(({ members, properties, type }) => [
@@ -67,7 +72,9 @@ export function staticReading(
     importOf(file) {
       if (/\.html?$/i.test(file)) return importTarget(context, context.graph.load(file));
       const path = context.paths.pathOf(file);
-      return path === undefined ? undefined : { format: "module", path, ...(!context.paths.hasSideEffects(file) && { droppable: true }) };
+      return path === undefined
+        ? undefined
+        : { format: "module", path, ...(!context.paths.hasSideEffects(file) && { droppable: true }) };
     },
   };
 }

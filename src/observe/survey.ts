@@ -25,18 +25,27 @@ export async function survey(run: ComponentRun): Promise<Survey> {
   const errors = new Map<Entry, { reason: string; isFatal: boolean }>();
   const hasGaps = reading.warnings.some(({ gap }) => gap);
   for (const entries of entryGroups(reading)) {
-    const bundle = await bundleTogether(entries.map(({ way }) => way), run.manifest.folder, run.tools);
+    const bundle = await bundleTogether(
+      entries.map(({ way }) => way),
+      run.manifest.folder,
+      run.tools,
+    );
     if ("error" in bundle) {
       errors.set(entries[0]!, { reason: `It can't be bundled: ${bundle.error}`, isFatal: true });
       continue;
     }
-    await runJobs(jobsFor(entries, run, () => hasGaps || finder.isEmpty), bundle, run, (job, outcome) => {
-      if (typeof outcome === "string") return void errors.set(job.entry, { reason: outcome, isFatal: true });
-      for (const attempt of outcome) {
-        finder.add(job.entry, attempt, entries, bundle);
-        if (attempt.error && !attempt.define) errors.set(job.entry, { reason: attempt.error, isFatal: false });
-      }
-    });
+    await runJobs(
+      jobsFor(entries, run, () => hasGaps || finder.isEmpty),
+      bundle,
+      run,
+      (job, outcome) => {
+        if (typeof outcome === "string") return void errors.set(job.entry, { reason: outcome, isFatal: true });
+        for (const attempt of outcome) {
+          finder.add(job.entry, attempt, entries, bundle);
+          if (attempt.error && !attempt.define) errors.set(job.entry, { reason: attempt.error, isFatal: false });
+        }
+      },
+    );
     if (!finder.isEmpty || reading.api.elements.length > 0) break;
   }
 
@@ -44,9 +53,14 @@ export async function survey(run: ComponentRun): Promise<Survey> {
   const doubtful = new Set(reading.warnings.flatMap(({ gap, place }) => (gap && place ? place.file : [])));
   const matters = ({ file, tag }: Entry, isFatal: boolean): boolean =>
     tag === undefined &&
-    (isFatal || reading.entries.chosen || doubtful.has(file ?? "") || file === reading.entry.register?.value ||
+    (isFatal ||
+      reading.entries.chosen ||
+      doubtful.has(file ?? "") ||
+      file === reading.entry.register?.value ||
       (file === reading.entries.main && (hasGaps || finder.isEmpty)));
-  const failures = [...errors].flatMap(([entry, { reason, isFatal }]) => (matters(entry, isFatal) ? { entry, reason } : []));
+  const failures = [...errors].flatMap(([entry, { reason, isFatal }]) =>
+    matters(entry, isFatal) ? { entry, reason } : [],
+  );
   return { ways: finder.ways(), failures, finder };
 }
 
@@ -56,7 +70,10 @@ function entryGroups({ api, entry, entries, importOf }: StaticReading): Entry[][
   if (register) return [[{ file: register, way: { import: { format: "module", path: register } } }]];
   const fileByPath = new Map<string, string>();
   const groups = entries.tiers.map((files) => {
-    const mainFirst = [...files.filter((file) => file === entries.main), ...files.filter((file) => file !== entries.main)];
+    const mainFirst = [
+      ...files.filter((file) => file === entries.main),
+      ...files.filter((file) => file !== entries.main),
+    ];
     return mainFirst.flatMap((file): Entry[] => {
       const target = importOf(file);
       if (target) fileByPath.set(target.path, file);
@@ -65,25 +82,36 @@ function entryGroups({ api, entry, entries, importOf }: StaticReading): Entry[][
   });
   const known = api.elements
     .filter(({ definedByApp }) => !definedByApp)
-    .map(({ tag, import: target, define }): Entry => ({ tag, file: fileByPath.get(target.path), way: { import: target, define } }));
+    .map(({ tag, import: target, define }): Entry => ({
+      tag,
+      file: fileByPath.get(target.path),
+      way: { import: target, define },
+    }));
   const isNew = ({ file }: Entry): boolean => !known.some((each) => each.file === file);
   const [first = [], ...rest] = groups.map((group) => group.filter(isNew));
   // A script beside HTML imports is one of theirs, and is no module.
   const isHtml = known.length > 0 && known.every(({ way }) => way.import.format === "html") && !entries.chosen;
-  return [[...known, ...first.filter(({ way }) => !isHtml || way.import.format === "html")], ...rest].filter((group) => group.length > 0);
+  return [[...known, ...first.filter(({ way }) => !isHtml || way.import.format === "html")], ...rest].filter(
+    (group) => group.length > 0,
+  );
 }
 
 function* jobsFor(entries: readonly Entry[], run: ComponentRun, needsClasses: () => boolean): Generator<Job> {
   const all = entries.map((entry, index) => ({ entry, index }));
   for (const { entry, index } of all) {
     const request = { index, way: forPage(entry.way, run), tag: entry.tag };
-    yield { entry, index, run: ({ loader }) => loader.evaluate((live, { index, way, tag }) => live.load(index, way, tag), request) };
+    yield {
+      entry,
+      index,
+      run: ({ loader }) => loader.evaluate((live, { index, way, tag }) => live.load(index, way, tag), request),
+    };
   }
   const main = all.find(({ entry }) => entry.file === run.reading.entries.main) ?? all[0]!;
   yield { ...main, run: ({ loader }) => loader.evaluate((live) => live.awaitLate()) };
   if (run.reading.entry.register) return;
   const modules = all.filter(({ entry }) => entry.way.import.format === "module");
-  for (const job of modules) yield { ...job, run: ({ loader }) => loader.evaluate((live, at) => live.tryFunctions(at), job.index) };
+  for (const job of modules)
+    yield { ...job, run: ({ loader }) => loader.evaluate((live, at) => live.tryFunctions(at), job.index) };
   for (const job of needsClasses() ? modules : []) {
     yield { ...job, run: ({ loader }) => loader.evaluate((live, at) => live.tryClasses(at), job.index) };
   }

@@ -36,7 +36,9 @@ export class TagFinder {
   readonly #named: ReadonlySet<string | undefined>;
 
   constructor(private readonly reading: StaticReading) {
-    this.#named = new Set([...reading.api.elements, ...reading.warnings.map(({ gap }) => gap)].map((each) => each?.tag));
+    this.#named = new Set(
+      [...reading.api.elements, ...reading.warnings.map(({ gap }) => gap)].map((each) => each?.tag),
+    );
   }
 
   get isEmpty(): boolean {
@@ -45,13 +47,16 @@ export class TagFinder {
 
   add(entry: Entry, { define, definitions }: Attempt, entries: readonly Entry[], bundle: JointBundle): void {
     const way = { import: entry.way.import, ...(define && { define }) };
-    const all = definitions.filter(({ tag }) => isTagName(tag)).map((each) => ({ tag: each.tag, ...framesOf(each, bundle) }));
+    const all = definitions
+      .filter(({ tag }) => isTagName(tag))
+      .map((each) => ({ tag: each.tag, ...framesOf(each, bundle) }));
     const own = all.filter(({ tag, module, files }) => this.#isOwn(tag, module, files, entry, define !== undefined));
     // An app that imported both builds would get an error for defining the tag twice.
     const repeated = all.find(({ tag, module }) => this.#definers.has(tag) && this.#definers.get(tag) !== module);
     if (repeated && entry.tag === undefined) {
       this.#otherBuilds.add(entry);
-      for (const { tag } of own) if (!this.#findings.has(tag)) this.inOtherBuild.set(tag, { way, repeated: repeated.tag });
+      for (const { tag } of own)
+        if (!this.#findings.has(tag)) this.inOtherBuild.set(tag, { way, repeated: repeated.tag });
       return;
     }
     for (const { tag, module } of all) if (!this.#definers.has(tag)) this.#definers.set(tag, module);
@@ -59,7 +64,9 @@ export class TagFinder {
       const name = tag.slice(tag.indexOf("-") + 1);
       const isNamedForIt = ({ file = "" }: Entry): boolean => [tag, name].includes(stemOf(file));
       const narrower = define || own.length === 1 ? [] : entries.filter(isNamedForIt);
-      const others = entries.filter(({ file }) => file === module || files.includes(file ?? "") || file === this.reading.entries.main);
+      const others = entries.filter(
+        ({ file }) => file === module || files.includes(file ?? "") || file === this.reading.entries.main,
+      );
       this.#findings.set(tag, { way, narrower, others });
       this.inOtherBuild.delete(tag);
     }
@@ -67,8 +74,16 @@ export class TagFinder {
 
   ways(): Map<string, Way[]> {
     const usable = (entries: readonly Entry[]): Way[] =>
-      entries.filter((entry) => !this.#otherBuilds.has(entry)).slice(0, MAX_NARROWER).map(({ way }) => way);
-    return new Map([...this.#findings].map(([tag, { way, narrower, others }]) => [tag, [...usable(narrower), way, ...usable(others)]]));
+      entries
+        .filter((entry) => !this.#otherBuilds.has(entry))
+        .slice(0, MAX_NARROWER)
+        .map(({ way }) => way);
+    return new Map(
+      [...this.#findings].map(([tag, { way, narrower, others }]) => [
+        tag,
+        [...usable(narrower), way, ...usable(others)],
+      ]),
+    );
   }
 
   /** As in static reading, an element belongs to the module that was being loaded, whoever's helper defined it. */

@@ -13,7 +13,12 @@ interface Fate {
 }
 
 /** Returns why the element could not be observed, if so. */
-export function warnOfElement(tag: string, outcome: Outcome, fate: Fate, { reading, warn }: ComponentRun): string | undefined {
+export function warnOfElement(
+  tag: string,
+  outcome: Outcome,
+  fate: Fate,
+  { reading, warn }: ComponentRun,
+): string | undefined {
   const { place, register } = reading.entry;
   if (outcome.kind === "observed") {
     const message = `<${tag}> threw when it was put on an empty page, so its observation may be incomplete:\n${outcome.error}`;
@@ -26,7 +31,8 @@ export function warnOfElement(tag: string, outcome: Outcome, fate: Fate, { readi
     warn(warning(place, `<${tag}> is not defined when its module loads, so it gets no wrapper.`, remedy));
     return undefined;
   }
-  const reason = outcome.reason ?? (fate.hasWay ? "Its module loads, and doesn't define it." : "Only the app can define it.");
+  const reason =
+    outcome.reason ?? (fate.hasWay ? "Its module loads, and doesn't define it." : "Only the app can define it.");
   const omit = `To do without it, write: overrides: { ${tag}: { $omit: true } }`;
   const remedy = /^No answer in/.test(reason)
     ? `If it is only slow, raise --timeout. ${omit}`
@@ -45,7 +51,9 @@ export function warnOfSurvey(
   const { place, register } = reading.entry;
   for (const { entry, reason } of failures) {
     const message = `This file could not be loaded, so the elements that it defines are not observed:\n${reason}`;
-    const remedy = register ? "Correct the `register` module." : "If it is not meant for a browser, list it under `excludes`.";
+    const remedy = register
+      ? "Correct the `register` module."
+      : "If it is not meant for a browser, list it under `excludes`.";
     warn(warning(entry.file ? { file: entry.file, line: 1 } : place, message, remedy));
   }
   for (const [tag, { way, repeated }] of finder.inOtherBuild) {
@@ -53,11 +61,18 @@ export function warnOfSurvey(
     warn(warning(place, message, "To wrap that file's elements instead, name it under `includes`."));
   }
   for (const tag of undefinedTags) {
-    warn(warning(place, `<${tag}> is named in "${name}", but none of its files defines it, so it gets no wrapper.`, REGISTER));
+    warn(
+      warning(
+        place,
+        `<${tag}> is named in "${name}", but none of its files defines it, so it gets no wrapper.`,
+        REGISTER,
+      ),
+    );
   }
   if (hasElements || failures.length > 0 || reading.api.behaviors.length > 0) return;
   const others = [...finder.otherPackages].sort().map((each) => `"${each}"`);
-  const hint = others.length > 0 ? `It loads elements of ${others.join(", ")}; to wrap those, add that to the manifest. ` : "";
+  const hint =
+    others.length > 0 ? `It loads elements of ${others.join(", ")}; to wrap those, add that to the manifest. ` : "";
   const remedy = "If the app has to define the elements, name a module that does so under `register` in the manifest.";
   warn(warning(place, `"${name}" defines no element of its own when it is loaded.`, hint + remedy));
 }

@@ -9,7 +9,11 @@ import { type ComponentObservation, type Observations, OBSERVATIONS_FORMAT } fro
 const BLOCK_KEYS = new Set(["components", "elements", "properties", "methods", "events"]);
 
 /** Writes the file whole or not at all. One with the same content stays as the user's formatter has left it. */
-export function writeObservations(file: string, components: ReadonlyMap<string, ComponentObservation>, earlier: Observations | undefined): boolean {
+export function writeObservations(
+  file: string,
+  components: ReadonlyMap<string, ComponentObservation>,
+  earlier: Observations | undefined,
+): boolean {
   const sorted = Object.fromEntries([...components].sort(([a], [b]) => compareText(a, b)));
   const text = `${block({ formatVersion: OBSERVATIONS_FORMAT, components: sorted }, 0)}\n`;
   if (earlier && isDeepStrictEqual((JSON.parse(text) as Observations).components, earlier.components)) return false;
@@ -17,7 +21,11 @@ export function writeObservations(file: string, components: ReadonlyMap<string, 
     replaceFile(file, text);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw failure({ file, line: 1 }, `The file can't be written (${code}).`, "Check the folder's permissions and free space.");
+    throw failure(
+      { file, line: 1 },
+      `The file can't be written (${code}).`,
+      "Check the folder's permissions and free space.",
+    );
   }
   return true;
 }
@@ -35,6 +43,8 @@ function block(value: object, level: number): string {
 function inline(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
   if (typeof value !== "object" || value === null) return plainJson(value);
-  const pairs = Object.entries(value).flatMap(([key, each]) => (each === undefined ? [] : `${plainJson(key)}: ${inline(each)}`));
+  const pairs = Object.entries(value).flatMap(([key, each]) =>
+    each === undefined ? [] : `${plainJson(key)}: ${inline(each)}`,
+  );
   return pairs.length > 0 ? `{ ${pairs.join(", ")} }` : "{}";
 }

@@ -48,7 +48,10 @@ export async function libraryOf(
   const results = await applyObservations(manifest, components, analyses, files);
   for (const { warnings } of results) warnings.forEach((warning) => warn(warning));
   const settings = entries.map((entry, index) => anchored(entry, components[index]));
-  return link(results.map(({ api }) => api), { settings, externals, namespace, warn });
+  return link(
+    results.map(({ api }) => api),
+    { settings, externals, namespace, warn },
+  );
 }
 
 /** A local component is imported by its absolute path, which the model doesn't know. */

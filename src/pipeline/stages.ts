@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Session } from "../cache/session.ts";
-import { checkOutputFolder, type Comparison, isUpToDate } from "../emit/compare.ts";
+import { checkOutputFolder, isUpToDate } from "../emit/compare.ts";
 import type { OutputFile } from "../emit/output-file.ts";
 import { renderDrafts } from "../emit/render.ts";
 import { disk, type Files } from "../files/files.ts";
@@ -14,7 +14,7 @@ import { lookUp } from "../sources/look-up.ts";
 import { withRefsForMissing } from "../sources/refs-for-missing.ts";
 import { type GenerateOptions, mayInstall, type Report } from "./generate-options.ts";
 import { openManifest } from "./open-manifest.ts";
-import { deliver, excludingOutput, outputOptions, renderOptions } from "./output.ts";
+import { deliver, type Delivery, excludingOutput, outputOptions, renderOptions } from "./output.ts";
 import { libraryOf, reading } from "./read-library.ts";
 import type { Warnings } from "./run-options.ts";
 
@@ -74,21 +74,22 @@ export class Stages {
     manifest: Manifest,
     components: readonly LocatedComponent[],
     files: readonly OutputFile[],
-  ): Promise<Comparison> {
+  ): Promise<Delivery> {
     const { check, onProgress } = this.options;
     onProgress?.({ stage: "write", text: check ? "Comparing with the disk" : "Writing" });
     const target = outputOptions(manifest, components, this.out);
-    return deliver(files, target, check).finally(() => this.session.observeOutput(files, target));
+    return deliver(files, target, check, this.warnings.list).finally(() => this.session.observeOutput(files, target));
   }
 
-  report(manifest: Manifest, library: Library, installed: readonly string[], comparison: Comparison): Report {
-    const { missing, stale, leftOver } = comparison;
+  report(manifest: Manifest, library: Library, installed: readonly string[], comparison: Delivery): Report {
+    const { missing, stale, leftOver, removedElements } = comparison;
     const upToDate = isUpToDate(comparison);
     const warnings = this.warnings.list;
     const elements = library.elements.map(({ tag }) => tag);
     const mayLackInstall = readBowerRecords(manifest, this.#files) && !mayInstall(this.options);
     if (!this.options.check || upToDate) this.session.conclude({ elements, warnings, mayLackInstall });
-    return { out: this.out, elements, installed, upToDate, missing, stale, leftOver, warnings };
+    const files = { missing, stale, leftOver, ...(removedElements && { removedElements }) };
+    return { out: this.out, elements, installed, upToDate, ...files, warnings };
   }
 }
 

@@ -54,18 +54,28 @@ export function takeInventory(probe: Probe, values: Values): Inventory {
     const descriptor = descriptorOf(specimen, name) ?? {};
     const [first, later] = [read(unconnected, name), read(specimen, name)];
     const isField = "value" in descriptor;
-    const isMethod = typeof later === "function" && !descriptor.set && !/^class\b/.test(Function.prototype.toString.call(later));
+    const isMethod =
+      typeof later === "function" && !descriptor.set && !/^class\b/.test(Function.prototype.toString.call(later));
     const kind = isField && !(name in unconnected) ? "late" : isMethod ? "method" : isField ? "field" : "accessor";
-    const common = { name, kind, isNative: name in platform, isWritable: Boolean(descriptor.writable ?? descriptor.set), shapes: [first, later].map((each) => values.shapeOf(each)) } as const;
-    if (isMethod) return { ...common, head: Function.prototype.toString.call(later).slice(0, 400), length: Number(later.length) };
+    const common = {
+      name,
+      kind,
+      isNative: name in platform,
+      isWritable: Boolean(descriptor.writable ?? descriptor.set),
+      shapes: [first, later].map((each) => values.shapeOf(each)),
+    } as const;
+    if (isMethod)
+      return { ...common, head: Function.prototype.toString.call(later).slice(0, 400), length: Number(later.length) };
     // A framework may give a property its default only on connecting.
     return first === undefined
       ? { ...common, shapes: common.shapes.slice(1), default: values.jsonOf(later) }
       : { ...common, default: values.jsonOf(first) };
   });
 
-  const inShadow = (selector: string): Element[] => Array.from(shadowRootOf(specimen)?.querySelectorAll(selector) ?? []);
-  const limited = (list: readonly string[]): string[] => [...new Set(list)].slice(0, MAX_NAMES).map((name) => name.slice(0, 300));
+  const inShadow = (selector: string): Element[] =>
+    Array.from(shadowRootOf(specimen)?.querySelectorAll(selector) ?? []);
+  const limited = (list: readonly string[]): string[] =>
+    [...new Set(list)].slice(0, MAX_NAMES).map((name) => name.slice(0, 300));
   const exported = inShadow("[exportparts]").flatMap((node) => node.getAttribute("exportparts")!.split(","));
   return {
     domType,

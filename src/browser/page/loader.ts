@@ -110,7 +110,8 @@ export async function createLoader({ stage }: Probe, options: LoaderOptions): Pr
   function runStep(module: Exports, step: DefineStep, tag = ""): unknown {
     const subject = module[step.export] as Callable;
     if (step.kind === "class") return customElements.get(tag) ?? customElements.define(tag, subject as never);
-    if (step.kind === "register") return ((module[step.provider] as Callable)() as { register: Callable }).register(subject());
+    if (step.kind === "register")
+      return ((module[step.provider] as Callable)() as { register: Callable }).register(subject());
     const args = step.withNamespace ? [module] : [];
     return step.method === undefined ? subject(...args) : (subject[step.method] as Callable)(...args);
   }
@@ -135,7 +136,11 @@ export async function createLoader({ stage }: Probe, options: LoaderOptions): Pr
 
     async tryFunctions(index) {
       const module = await moduleAt(index);
-      const classes = new Set<unknown>(exportsOf(module).map(([, value]) => value).filter(isElementClass));
+      const classes = new Set<unknown>(
+        exportsOf(module)
+          .map(([, value]) => value)
+          .filter(isElementClass),
+      );
       const attempts: Attempt[] = [];
       for (const [name, value] of exportsOf(module)) {
         if (typeof value !== "function" || classes.has(value)) continue;
@@ -146,7 +151,9 @@ export async function createLoader({ stage }: Probe, options: LoaderOptions): Pr
         const step: DefineStep = { kind: "call", export: name, ...(!needsNothing && { withNamespace: true }) };
         const result = await attempt(() => runStep(module, step), step);
         // A function that wants some other argument may define its elements all the same, and they would not work.
-        const tookClasses = result.types().some((type) => classes.has(type) || classes.has(Object.getPrototypeOf(type)));
+        const tookClasses = result
+          .types()
+          .some((type) => classes.has(type) || classes.has(Object.getPrototypeOf(type)));
         if (needsNothing || tookClasses) attempts.push(plain(result));
       }
       return attempts;
@@ -158,8 +165,13 @@ export async function createLoader({ stage }: Probe, options: LoaderOptions): Pr
       for (const [name, value] of exportsOf(module)) {
         if ([...defined.values()].some(({ type }) => type === value)) continue;
         const own = (key: string): unknown => stage.read(value as never, key);
-        const method = ["define", "register"].find((key) => typeof own(key) === "function" && (own(key) as Callable).length === 0);
-        const tag = ["is", "tagName", "tag"].filter((key) => Object.hasOwn(value, key)).map(own).find((each) => typeof each === "string");
+        const method = ["define", "register"].find(
+          (key) => typeof own(key) === "function" && (own(key) as Callable).length === 0,
+        );
+        const tag = ["is", "tagName", "tag"]
+          .filter((key) => Object.hasOwn(value, key))
+          .map(own)
+          .find((each) => typeof each === "string");
         if (!method && !(tag && isElementClass(value))) continue;
         const step: DefineStep = method ? { kind: "call", export: name, method } : { kind: "class", export: name };
         attempts.push(plain(await attempt(() => runStep(module, step, tag), step)));
@@ -174,7 +186,11 @@ export async function createLoader({ stage }: Probe, options: LoaderOptions): Pr
       const definition = defined.get(tag);
       if (!definition) return undefined;
       const type = (customElements.get(tag) ?? definition.type) as new () => Live;
-      const loaded = await stage.start(tag, () => new type(), (element) => element instanceof type);
+      const loaded = await stage.start(
+        tag,
+        () => new type(),
+        (element) => element instanceof type,
+      );
       const classExport = exportsOf(latest).find(([, value]) => (value as unknown) === type)?.[0];
       return { ...loaded, extends: definition.extends || undefined, classExport };
     },

@@ -50,7 +50,11 @@ export function createReactions(probe: Probe, values: Values): Reactions {
   let beforeStep = new Map<string, unknown>();
 
   const valuesOf = (element: Live, names: readonly string[]): Map<string, unknown> =>
-    new Map(names.flatMap((name) => (Object.is(read(element, name), read(element, name)) ? [[name, read(element, name)]] : [])));
+    new Map(
+      names.flatMap((name) =>
+        Object.is(read(element, name), read(element, name)) ? [[name, read(element, name)]] : [],
+      ),
+    );
   const changedFrom = (before: Map<string, unknown>, element: Live): string[] =>
     [...before].flatMap(([name, value]) => (Object.is(read(element, name), value) ? [] : name));
   const withShapes = (element: Live, names: readonly string[]): InputStep["changed"] =>
@@ -60,7 +64,9 @@ export function createReactions(probe: Probe, values: Values): Reactions {
     if (!origin) return event.isTrusted ? "user" : "inner";
     if (origin === element || origin === stage.shadowRootOf(element)) return "own";
     const isPlainChild = origin instanceof Element && !origin.localName.includes("-");
-    return isPlainChild && [document, stage.shadowRootOf(element)].includes(origin.getRootNode() as never) ? "own" : "inner";
+    return isPlainChild && [document, stage.shadowRootOf(element)].includes(origin.getRootNode() as never)
+      ? "own"
+      : "inner";
   }
 
   function listen(element: Live, changed: () => string[], isGuess?: (value: unknown) => boolean): void {
@@ -68,9 +74,20 @@ export function createReactions(probe: Probe, values: Values): Reactions {
     stage.listenTo(element, (event, origin) => {
       const name = values.platformClassOf(event) ?? "Event";
       const { isTrusted: _, ...added } = event as unknown as Record<string, unknown>;
-      const fields = values.shapeOf(Object.fromEntries(Object.entries(added).filter(([key]) => !key.startsWith("_"))), 2, isGuess);
+      const fields = values.shapeOf(
+        Object.fromEntries(Object.entries(added).filter(([key]) => !key.startsWith("_"))),
+        2,
+        isGuess,
+      );
       const content = name === "CustomEvent" ? (event as CustomEvent).detail : added;
-      const held = [content, ...(Object(content) === content ? Object.keys(content).slice(0, 30).map((key) => read(content, key)) : [])];
+      const held = [
+        content,
+        ...(Object(content) === content
+          ? Object.keys(content)
+              .slice(0, 30)
+              .map((key) => read(content, key))
+          : []),
+      ];
       const names = changed();
       heard.push({
         type: event.type.slice(0, 300),
@@ -121,7 +138,10 @@ export function createReactions(probe: Probe, values: Values): Reactions {
         listen(element, changed, (each) => !isKnownType && each === value);
         if (!(await probe.assign(element, property, value))) continue;
         await settle();
-        effect = { events: heard, reflects: attribute !== undefined && element.getAttribute(attribute) !== attributeBefore };
+        effect = {
+          events: heard,
+          reflects: attribute !== undefined && element.getAttribute(attribute) !== attributeBefore,
+        };
         break;
       }
       stage.listenTo(element);

@@ -34,19 +34,23 @@ export function createValues(): Values {
     if (typeof value === "function") return "Function";
     if (typeof value !== "object") return typeof value;
     if (Array.isArray(value)) {
-      return { array: depth < -1 ? "unknown" : value.slice(0, MAX_ITEMS).map((item) => shapeOf(item, depth - 1, isGuess)) };
+      return {
+        array: depth < -1 ? "unknown" : value.slice(0, MAX_ITEMS).map((item) => shapeOf(item, depth - 1, isGuess)),
+      };
     }
     if (!isPlain(value)) return platformClassOf(value)?.replace(/^Object$/, "object") ?? "object";
     const entries = depth > 0 ? Object.entries(value) : [];
     // Keys that are no words are data, such as ids, and say nothing of the next value.
-    const isRecord = entries.length > 0 && entries.length <= MAX_ITEMS && entries.every(([key]) => /^[a-z$][\w$-]{0,60}$/i.test(key));
+    const isRecord =
+      entries.length > 0 && entries.length <= MAX_ITEMS && entries.every(([key]) => /^[a-z$][\w$-]{0,60}$/i.test(key));
     if (!isRecord) return "object";
     return { fields: Object.fromEntries(entries.map(([key, each]) => [key, shapeOf(each, depth - 1, isGuess)])) };
   }
 
   function isJson(value: unknown, depth: number): boolean {
     if (typeof value === "number") return Number.isFinite(value);
-    if (typeof value !== "object" || value === null) return value === null || ["string", "boolean"].includes(typeof value);
+    if (typeof value !== "object" || value === null)
+      return value === null || ["string", "boolean"].includes(typeof value);
     const items = depth < 3 && (Array.isArray(value) || isPlain(value)) ? Object.values(value) : undefined;
     return items !== undefined && items.length <= MAX_ITEMS && items.every((item) => isJson(item, depth + 1));
   }
@@ -66,7 +70,11 @@ export function createValues(): Values {
     jsonOf(value) {
       const text = guarded(() => (isJson(value, 0) ? JSON.stringify(value) : undefined), undefined);
       // The page's address is no default of the element's, and its port differs in every run.
-      const isFit = text !== undefined && text.length <= MAX_JSON_LENGTH && !text.includes(location.hostname) && !text.includes(location.port);
+      const isFit =
+        text !== undefined &&
+        text.length <= MAX_JSON_LENGTH &&
+        !text.includes(location.hostname) &&
+        !text.includes(location.port);
       return isFit ? JSON.parse(text) : undefined;
     },
   };

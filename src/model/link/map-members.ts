@@ -1,15 +1,19 @@
 import type { BehaviorApi, ElementApi, Library } from "../library.ts";
-import type { Member, Members } from "../members.ts";
+import type { ElementExtras, Member, Members } from "../members.ts";
 
 export type Holder = ElementApi | BehaviorApi;
 
 export const LISTS = ["properties", "methods", "events", "attributes", "slots", "cssParts", "cssProperties"] as const;
+const EXTRA_LISTS = ["cssStates", "staticProperties", "staticMethods"] as const;
 
 export function mapMembers<Own extends Members>(
   members: Own,
   change: <Each extends Member>(member: Each) => Each,
 ): Own {
-  const lists = LISTS.map((list) => [list, members[list].map((member: Member) => change(member))]);
+  const all: Members & ElementExtras = members;
+  const lists = [...LISTS, ...EXTRA_LISTS].flatMap((list) =>
+    all[list] ? [[list, all[list].map((member: Member) => change(member))]] : [],
+  );
   return { ...members, ...Object.fromEntries(lists) };
 }
 

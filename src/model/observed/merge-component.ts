@@ -25,9 +25,14 @@ export function mergeComponent(api: ComponentApi, observed: ComponentObservation
     const element = known ?? (way && emptyElement(tag, api.component.name, way.import));
     if (!element) continue;
     const { framework, extends: builtIn, domType, formAssociated } = observation;
-    const corrections = { ...compact<Partial<ElementApi>>({ framework, extends: builtIn, domType, formAssociated }), ...way };
+    const corrections = {
+      ...compact<Partial<ElementApi>>({ framework, extends: builtIn, domType, formAssociated }),
+      ...way,
+    };
     const facts = Object.keys(compact(corrections));
-    const origin = known ? facts.length > 0 && { observed: { source: at(), facts } } : { source: at(), observed: { source: at() } };
+    const origin = known
+      ? facts.length > 0 && { observed: { source: at(), facts } }
+      : { source: at(), observed: { source: at() } };
     elements.set(tag, compact({ ...element, ...corrections, ...origin, ...mergeMembers(element, observation, at) }));
   }
   // Static reading takes a file in which it finds no element for a style sheet or an icon set.
@@ -40,7 +45,11 @@ export function mergeComponent(api: ComponentApi, observed: ComponentObservation
   };
 }
 
-function wayToLoad({ import: target, define }: ElementObservation, api: ComponentApi, { folder, register }: MergeContext) {
+function wayToLoad(
+  { import: target, define }: ElementObservation,
+  api: ComponentApi,
+  { folder, register }: MergeContext,
+) {
   if (!target) return undefined;
   const file = api.component.origin === "file" ? path.join(folder, target.path) : target.path;
   return { import: { ...target, path: file }, define, definedByApp: register ? { module: register } : undefined };

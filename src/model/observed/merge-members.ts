@@ -2,7 +2,13 @@ import { compact } from "../compact.ts";
 import type { Attribute, ElementEvent, Member, Members, Method, Property, Source } from "../members.ts";
 import { compareText, propertyKey } from "../names.ts";
 import { isUnknown, plainType, printType, UNKNOWN } from "../type-ref.ts";
-import type { ElementObservation, EventObservation, Json, MethodObservation, PropertyObservation } from "./observations.ts";
+import type {
+  ElementObservation,
+  EventObservation,
+  Json,
+  MethodObservation,
+  PropertyObservation,
+} from "./observations.ts";
 import { typeOfEvent, typeOfShape } from "./shape.ts";
 
 /** Where the file has the entry that the keys lead to, starting at the element. */
@@ -20,7 +26,8 @@ export function mergeMembers(read: Members, observed: ElementObservation, at: So
     properties.set(name, mergeProperty(name, known, observation, at("properties", name)));
   }
   for (const [name, observation] of Object.entries(observed.methods ?? {})) {
-    if (!methods.has(name) && !properties.has(name)) methods.set(name, methodOf(name, observation, at("methods", name)));
+    if (!methods.has(name) && !properties.has(name))
+      methods.set(name, methodOf(name, observation, at("methods", name)));
   }
   const events = byName(read.events);
   for (const [name, observation] of Object.entries(observed.events ?? {})) {
@@ -66,7 +73,12 @@ function mergeProperty(name: string, known: Property | undefined, seen: Property
   });
 }
 
-function mergeEvent(name: string, known: ElementEvent | undefined, seen: EventObservation, source: Source): ElementEvent {
+function mergeEvent(
+  name: string,
+  known: ElementEvent | undefined,
+  seen: EventObservation,
+  source: Source,
+): ElementEvent {
   if (!known) return { name, type: typeOfEvent(seen), source, observed: { source } };
   return lacksDetail(known) ? { ...known, type: typeOfEvent(seen), observed: { source, facts: ["type"] } } : known;
 }

@@ -77,7 +77,8 @@ const TRUE = oneOf(true);
 
 const SHAPE: Rule = (value, path) => {
   if (path.length > MAX_DEPTH) return { path, expected: "a type that is nested less deeply" };
-  if (Array.isArray(value)) return value.some(Array.isArray) ? { path, expected: "a flat list" } : list(SHAPE)(value, path);
+  if (Array.isArray(value))
+    return value.some(Array.isArray) ? { path, expected: "a flat list" } : list(SHAPE)(value, path);
   if (isRecord(value) && "array" in value) return object({ array: SHAPE })(value, path);
   if (isRecord(value)) return object({ fields: byName(NAME, SHAPE) }, ["fields"])(value, path);
   return text('the name of a type, such as "string"', (name) => /^[a-z]\w*$/i.test(name))(value, path);
@@ -158,7 +159,10 @@ const COMPONENT = object(
 );
 
 const FILE = object(
-  { formatVersion: rule("a whole number", (value) => Number.isInteger(value) && Number(value) > 0), components: byName(ANY_TEXT, COMPONENT) },
+  {
+    formatVersion: rule("a whole number", (value) => Number.isInteger(value) && Number(value) > 0),
+    components: byName(ANY_TEXT, COMPONENT),
+  },
   ["formatVersion", "components"],
 );
 
