@@ -1,6 +1,7 @@
 import Handlebars from "handlebars";
 import fs from "node:fs";
 import path from "node:path";
+import { supportTemplateName, supportText } from "../../generators/bindings/support-code.ts";
 import { failure, WrapsmithError } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
 import { OWN_ROOT } from "../files/own-package.ts";
@@ -22,8 +23,11 @@ function findTemplates(files: Files, folder: string, prefix = "", depth = 0): [n
 
 /** wrapsmith's own templates, which its version stands for in a cache. */
 function builtInTemplates(): [name: string, file: string][] {
-  const names = fs.readdirSync(BUILT_IN, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".hbs"));
-  return names.map((name) => [name.slice(0, -".hbs".length).replaceAll(path.sep, "/"), path.join(BUILT_IN, name)]);
+  return fs.readdirSync(BUILT_IN, { recursive: true, encoding: "utf8" }).flatMap((found): [string, string][] => {
+    const file = found.replaceAll(path.sep, "/");
+    const name = file.endsWith(".hbs") ? file.slice(0, -".hbs".length) : supportTemplateName(file);
+    return name === undefined ? [] : [[name, path.join(BUILT_IN, found)]];
+  });
 }
 
 /** The latest text of each file and what it compiled to, for a process that renders many times. */
@@ -65,6 +69,7 @@ export class Templates {
     return (data, options) => {
       try {
         const read = (): string => (isOwn ? (this.files.read(file) ?? "") : fs.readFileSync(file, "utf8"));
+        if (!file.endsWith(".hbs")) return supportText(read(), data);
         compiled ??= compile(file, read());
         return compiled(data, options);
       } catch (error) {

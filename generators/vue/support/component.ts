@@ -10,7 +10,7 @@ import {
   type PublicProps,
   type VNode,
 } from "vue";
-import { ElementLink } from "./element-link.js";
+import { ElementLink } from "../../bindings/support/element-link.ts";
 import {
   attributesOf,
   fromTemplate,
@@ -19,8 +19,8 @@ import {
   type ElementSpec,
   type PropertySpec,
   type Values,
-} from "./element-spec.js";
-import { slottedChildren } from "./slots.js";
+} from "../../bindings/support/element-spec.ts";
+import { slottedChildren } from "./slots.ts";
 
 export type Handler<Host, EventType> = (event: EventType & { readonly currentTarget: Host }) => void;
 

@@ -1,16 +1,14 @@
-import { DestroyRef, {{#unless precompiled}}Directive, {{/unless}}inject, Injector, type SimpleChanges } from "@angular/core";
+import { DestroyRef, Directive, inject, Injector, type SimpleChanges } from "@angular/core";
 import { NgControl, type ControlValueAccessor } from "@angular/forms";
-import { ElementDirective } from "./element-directive.js";
-import type { PropertySpec } from "./element-spec.js";
+import { ElementDirective } from "./element-directive.ts";
+import type { PropertySpec } from "../../bindings/support/element-spec.ts";
 
 function isBlank(value: unknown): boolean {
   return value === null || value === undefined || value === "";
 }
 
 /** Joins a form control to `ngModel` and reactive forms. */
-{{#unless precompiled}}
 @Directive()
-{{/unless}}
 export abstract class ControlDirective<Host> extends ElementDirective<Host> implements ControlValueAccessor {
   protected readonly $control: PropertySpec = this.$property(this.$spec().control)!;
   protected readonly $destroyRef: DestroyRef = inject(DestroyRef);
@@ -29,7 +27,10 @@ export abstract class ControlDirective<Host> extends ElementDirective<Host> impl
   }
 
   registerOnChange(onChange: (value: unknown) => void): void {
-    this.$replace("change", this.$link.watch(this.$control, (value) => this.$report(value, onChange)));
+    this.$replace(
+      "change",
+      this.$link.watch(this.$control, (value) => this.$report(value, onChange)),
+    );
   }
 
   registerOnTouched(onTouched: () => void): void {
@@ -65,9 +66,7 @@ export abstract class ControlDirective<Host> extends ElementDirective<Host> impl
 const radioGroups = new WeakMap<object, Set<RadioDirective<unknown>>>();
 
 /** A radio button keeps its own `value`, and is checked while the form's value is that. */
-{{#unless precompiled}}
 @Directive()
-{{/unless}}
 export abstract class RadioDirective<Host> extends ControlDirective<Host> {
   private readonly $injector = inject(Injector);
   private $group: Set<RadioDirective<unknown>> | undefined;
@@ -115,7 +114,9 @@ export abstract class RadioDirective<Host> extends ControlDirective<Host> {
 
   private $join(): void {
     this.$group?.delete(this);
-    const control = this.$destroyRef.destroyed ? undefined : this.$injector.get(NgControl, null, { self: true })?.control;
+    const control = this.$destroyRef.destroyed
+      ? undefined
+      : this.$injector.get(NgControl, null, { self: true })?.control;
     if (!control) return;
     this.$group = radioGroups.get(control) ?? new Set();
     radioGroups.set(control, this.$group.add(this));

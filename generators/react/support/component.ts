@@ -12,8 +12,14 @@ import {
   type HTMLAttributes,
   type Ref,
 } from "react";
-import { Binding, type Parts } from "./binding.js";
-import { attributesOf, attributeText, isServer, type ElementSpec, type PropertySpec } from "./element-spec.js";
+import { Binding, type Parts } from "./binding.ts";
+import {
+  attributesOf,
+  attributeText,
+  isServer,
+  type ElementSpec,
+  type PropertySpec,
+} from "../../bindings/support/element-spec.ts";
 
 export type Handler<Host, EventType> = (event: EventType & { readonly currentTarget: Host }) => void;
 
@@ -79,7 +85,11 @@ export function createComponent<Component>(spec: ComponentSpec): Component {
     const host = useRef<HTMLElement>(null);
     const binding = useRef<Binding | undefined>(undefined);
     const [checks, requestCheck] = useReducer((count: number) => count + 1, 0);
-    const isHydrating = useSyncExternalStore(neverChanges, () => false, () => !isServer);
+    const isHydrating = useSyncExternalStore(
+      neverChanges,
+      () => false,
+      () => !isServer,
+    );
     const [first] = useState(() => {
       const control = spec.properties.find(({ name }) => name === spec.control);
       const value = spec.defaultProp && props[spec.defaultProp];

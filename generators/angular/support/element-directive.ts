@@ -1,7 +1,7 @@
-import { {{#unless precompiled}}Directive, {{/unless}}ElementRef, inject, type InputSignal, type OnChanges, type SimpleChanges } from "@angular/core";
+import { Directive, ElementRef, inject, type InputSignal, type OnChanges, type SimpleChanges } from "@angular/core";
 import { Observable } from "rxjs";
-import { ElementLink } from "./element-link.js";
-import { fromTemplate, type ElementSpec, type PropertySpec } from "./element-spec.js";
+import { ElementLink } from "../../bindings/support/element-link.ts";
+import { fromTemplate, type ElementSpec, type PropertySpec } from "../../bindings/support/element-spec.ts";
 
 /** `undefined` stands for the element's default. */
 export type Input<Value> = InputSignal<Value | undefined>;
@@ -14,9 +14,7 @@ export interface DirectiveSpec extends ElementSpec {
 }
 
 /** Carries a directive's inputs to its element, and the element's changes to its outputs. */
-{{#unless precompiled}}
 @Directive()
-{{/unless}}
 export abstract class ElementDirective<Host> implements OnChanges {
   /** The element itself. */
   readonly nativeElement: Host = inject(ElementRef).nativeElement;

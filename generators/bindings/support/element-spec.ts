@@ -40,7 +40,8 @@ export function attributesOf(values: Values): Record<string, string> {
   const attributes: Record<string, string> = {};
   for (const [{ attribute }, value] of values) {
     const text = attributeText(value);
-    if (attribute !== undefined && text !== undefined && !RESERVED_ATTRIBUTES.includes(attribute)) attributes[attribute] = text;
+    if (attribute !== undefined && text !== undefined && !RESERVED_ATTRIBUTES.includes(attribute))
+      attributes[attribute] = text;
   }
   return attributes;
 }

@@ -1,5 +1,10 @@
-import { ElementLink } from "./element-link.js";
-import { replaceClasses, type ElementSpec, type PropertySpec, type Values } from "./element-spec.js";
+import { ElementLink } from "../../bindings/support/element-link.ts";
+import {
+  replaceClasses,
+  type ElementSpec,
+  type PropertySpec,
+  type Values,
+} from "../../bindings/support/element-spec.ts";
 
 /** The props of one render that React doesn't apply itself. */
 export interface Parts {

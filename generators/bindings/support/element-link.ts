@@ -1,4 +1,4 @@
-import { attributeText, isServer, type ElementSpec, type PropertySpec, type Values } from "./element-spec.js";
+import { attributeText, isServer, type ElementSpec, type PropertySpec, type Values } from "./element-spec.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -92,7 +92,11 @@ export class ElementLink {
   }
 
   /** Calls the listener once for each value that the element takes of its own accord. Returns a function to stop. */
-  watch(property: PropertySpec, listener: (value: unknown) => void, events: readonly string[] = property.events ?? []): () => void {
+  watch(
+    property: PropertySpec,
+    listener: (value: unknown) => void,
+    events: readonly string[] = property.events ?? [],
+  ): () => void {
     const watcher: Watcher = { property, listener, known: this.isDefined ? this.read(property) : undefined };
     const onEvent = (event: Event): void => {
       // Polymer names a path when it changes an array or object in place.
