@@ -76,7 +76,12 @@ export class ModuleScope {
    * lack the export, or declare only an interface of its name. Bundlers still see which export is used.
    */
   opaqueValue(module: string, exported: string): string {
-    return `(${this.#bind(module, NAMESPACE, "vendor", "untyped")} as never)[${stringLiteral(exported)}]`;
+    return `(${this.namespace(module)} as never)[${stringLiteral(exported)}]`;
+  }
+
+  /** The local name of all of a vendor's module, which may have no types. */
+  namespace(module: string): string {
+    return this.#bind(module, NAMESPACE, "vendor", "untyped");
   }
 
   /** The local name of an imported type. */

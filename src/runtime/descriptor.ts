@@ -13,6 +13,10 @@ export interface ImportOptions {
   /** Defines the element, where importing it doesn't. It gets what `load` resolved to. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- A vendor's module may have no types.
   readonly define?: (module: any) => unknown;
+  /** The app defines the element, so the wrapper's `load` waits until it has. */
+  readonly definedByApp?: boolean;
+  /** The module's namespace. Naming it makes bundlers keep a module whose package denies having side effects. */
+  readonly keep?: unknown;
 }
 
 export type PolymerGeneration = 0.5 | 1 | 2;

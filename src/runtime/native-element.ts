@@ -1,6 +1,6 @@
 import { definitionOf, descriptorOf, isInstance } from "./descriptor.ts";
 import type { Listeners, NoInference, Properties } from "./element-types.ts";
-import { load } from "./load.ts";
+import { load, requireDom } from "./load.ts";
 
 /** A wrapper of any kind: something whose code can be loaded. */
 export interface Loadable {
@@ -35,6 +35,7 @@ export const NativeElement = class extends Asset {
   }
 
   static create(properties?: object): object {
+    requireDom(this.tag);
     const definition = definitionOf(this.tag);
     if (!definition) throw new Error(`<${this.tag}> is not defined yet. Await its wrapper's load() before create().`);
     return Object.assign(new (definition.ctor ?? (definition as new () => object))(), properties);

@@ -103,6 +103,19 @@ describe("modules", () => {
     expect(message).toBe("Error: <x-other> is still not defined after loading x/late.js.");
   });
 
+  test("load waits for an element that is defined a moment late, or much later by the app", async () => {
+    const { page } = await open();
+    const result = await page.evaluate(() => {
+      const loadOf = (tag: string, delay: number, definedByApp: boolean) => {
+        setTimeout(() => customElements.define(tag, class extends HTMLElement {}), delay);
+        const Wrapper = makeWrapper(tag, {}, runtime.NpmImport({ name: "x", ref: "1", import: "x", definedByApp }));
+        return Wrapper.load().then(() => Wrapper.create().localName, String);
+      };
+      return Promise.all([loadOf("x-soon", 50, false), loadOf("x-app", 1300, true)]);
+    });
+    expect(result).toEqual(["x-soon", "x-app"]);
+  });
+
   test("a customized built-in is created as one, and its descriptor is found", async () => {
     const { page } = await open();
     const result = await page.evaluate(() => {
