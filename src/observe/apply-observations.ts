@@ -7,6 +7,7 @@ import type { ComponentEntry, Manifest } from "../manifest/manifest.ts";
 import type { ComponentApi } from "../model/library.ts";
 import { MANIFEST_PACKAGE } from "../model/link/member-overrides.ts";
 import { emptyElement, mergeComponent } from "../model/observed/merge-component.ts";
+import { hasObservedMembers } from "../model/observed/merge-declared.ts";
 import { type ComponentObservation, entryOf } from "../model/observed/observations.ts";
 import type { ObservationsFile } from "../model/observed/parse.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
@@ -20,10 +21,11 @@ export async function applyObservations(
   files: Files,
 ): Promise<readonly ComponentAnalysis[]> {
   const observations = readObservations(manifest, files);
-  return analyses.map((analysis, index) => {
+  if (!observations) return analyses;
+  const results = analyses.map((analysis, index) => {
     const [entry, { info, folder }] = [manifest.components[index]!, components[index]!];
-    const observed = entryOf(observations?.components, info.name);
-    if (!observations || !observed) return analysis;
+    const observed = entryOf(observations.components, info.name);
+    if (!observed) return analysis;
     const merged = mergeComponent(analysis.api, observed, {
       folder: files.realPath(folder),
       register: entry.register?.value,
@@ -41,6 +43,10 @@ export async function applyObservations(
     ];
     return { api, warnings };
   });
+  if (!results.some(({ api }) => api.elements.some(hasObservedMembers))) return results;
+  // This loads the parser, which a run that takes its analyses from the cache otherwise doesn't need.
+  const { withDeclarations } = await import("./declarations.ts");
+  return withDeclarations(results, components, observations, files);
 }
 
 /** Whether the observation has settled what a warning of static reading is about. `merged` includes it. */

@@ -1,4 +1,4 @@
-import { type Inventory, type LiveMember, takeInventory } from "../browser/page/inventory.ts";
+import type { Inventory, LiveMember } from "../browser/page/inventory.ts";
 import type { Access, PropertyClaim } from "../browser/page/probe.ts";
 import { type AssignmentEffect, createReactions, type InputStep } from "../browser/page/reactions.ts";
 import { claimOf, GESTURES, performGesture } from "../browser/probing.ts";
@@ -39,11 +39,11 @@ export interface Examination {
 /** `isHidden` tells the members that static reading or the vendor's types leave out on purpose. */
 export async function examine(
   opened: OpenPage,
+  inventory: Inventory,
   known: Members,
   isHidden: (name: string) => boolean,
 ): Promise<Examination> {
   const { page, probe, values } = opened;
-  const inventory = await probe.evaluate(takeInventory, values);
   const reactions = await probe.evaluateHandle(createReactions, values);
   const framework = frameworkMembers(inventory);
 

@@ -3,13 +3,15 @@ import type { Way } from "../browser/page/loader.ts";
 import { requirePolyfill } from "../browser/probing.ts";
 import { relativeTo } from "../files/relative-to.ts";
 import { compact } from "../model/compact.ts";
-import type { ElementApi } from "../model/library.ts";
+import type { ElementApi, ImportTarget } from "../model/library.ts";
 import { emptyElement } from "../model/observed/merge-component.ts";
 import type { ElementObservation } from "../model/observed/observations.ts";
 import { isElementInterface, violationInElement } from "../model/observed/schema.ts";
+import { privateMembers } from "./declarations.ts";
 import { differences, mayVary, withoutVarying } from "./differences.ts";
 import { type Examination, examine } from "./examine.ts";
 import { type ComponentRun, forPage, type OpenPage, openPage, SECOND_TIME } from "./open-page.ts";
+import type { StaticReading } from "./static-reading.ts";
 
 export interface Trial {
   readonly tag: string;
@@ -31,14 +33,20 @@ export type Outcome =
 export async function observeElement(trial: Trial, run: ComponentRun): Promise<Outcome> {
   const { session, reading } = run;
   const { tag, bundleUrl, way } = trial;
-  const known = trial.known ?? emptyElement(tag, reading.api.component.name, way.import);
+  const known = trial.known ?? emptyElement(tag, reading.api.component.name, importOf(trial, reading));
 
   const first = await session.onNewPage((page) =>
     session.inTime(
       openPage(page, run, { bundleUrl }).then(async (opened) => {
         const started = await start(opened, trial, run);
         if ("kind" in started) return started;
-        const examination = await examine(opened, known, (name) => reading.hasSeen(tag, name));
+        const inventory = await opened.probe.evaluate(takeInventory, opened.values);
+        const names = inventory.members.map(({ name }) => name);
+        let isPrivate: ((name: string) => boolean) | undefined;
+        const isHidden = (name: string): boolean =>
+          reading.hasSeen(tag, name) ||
+          (isPrivate ??= privateMembers(reading, known, names, started.classExport))(name);
+        const examination = await examine(opened, inventory, known, isHidden);
         return { started, examination, found: differences(known, examination) };
       }),
     ),
@@ -113,14 +121,15 @@ function elementFacts(
 }
 
 /** With `register`, the wrapper loads the app's module, and its descriptor names the package's main file. */
-function recordedWay({ way }: Trial, { api, entry, entries, owner, importOf }: ComponentRun["reading"]): Way {
-  const { name, origin } = api.component;
-  const main = entries.main === undefined ? undefined : importOf(entries.main);
-  const target = entry.register
-    ? (main ?? { format: "module", path: origin === "file" ? owner.folder : name })
-    : way.import;
-  return compact({
-    import: { ...target, path: origin === "file" ? relativeTo(owner.folder, target.path) : target.path },
-    define: way.define,
-  });
+function importOf({ way }: Trial, reading: StaticReading): ImportTarget {
+  const { api, entry, entries, owner } = reading;
+  if (!entry.register) return way.import;
+  const main = entries.main === undefined ? undefined : reading.importOf(entries.main);
+  return main ?? { format: "module", path: api.component.origin === "file" ? owner.folder : api.component.name };
+}
+
+function recordedWay(trial: Trial, reading: StaticReading): Way {
+  const target = importOf(trial, reading);
+  const file = reading.api.component.origin === "file" ? relativeTo(reading.owner.folder, target.path) : target.path;
+  return compact({ import: { ...target, path: file }, define: trial.way.define });
 }
