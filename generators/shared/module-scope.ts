@@ -1,9 +1,10 @@
 import path from "node:path";
 import { compareText, isIdentifier } from "../../src/model/names.ts";
-import { printType, type TypeRef } from "../../src/model/type-ref.ts";
+import type { TypeRef } from "../../src/model/type-ref.ts";
 import { globalTypeArity, isGlobalValue } from "../../src/platform/dom.ts";
 import type { TargetContext } from "../target.ts";
 import { memberKey, stringLiteral } from "./text.ts";
+import { printWithVendor, referenceDirective } from "./vendor-types.ts";
 
 /** Identifiers that can't name a class or a type, or that mean something else in a type or in a module. */
 const TYPE_WORDS = new Set(
@@ -46,6 +47,7 @@ export class ModuleScope {
   readonly #taken: Set<string>;
   readonly #bindings = new Map<string, Binding>();
   readonly #sideEffects = new Set<string>();
+  readonly #references = new Set<string>();
 
   /** `reserved` are names that the template itself uses, and type parameters. */
   constructor(
@@ -95,7 +97,11 @@ export class ModuleScope {
 
   /** Prints a type, and imports what it names. */
   type(type: TypeRef): string {
-    return printType(type, (imported) => this.typeName(imported.module, imported.export, imported.name));
+    return printWithVendor(type, (imported) => {
+      if (!imported.isGlobal) return this.typeName(imported.module, imported.export, imported.name);
+      this.#references.add(imported.module);
+      return imported.name;
+    });
   }
 
   specifier(module: string): string {
@@ -113,7 +119,8 @@ export class ModuleScope {
     const isRelative = (key: string): number => Number(key.startsWith("."));
     const sorted = [...groups].sort(([a], [b]) => isRelative(a) - isRelative(b) || compareText(a, b));
     const sideEffects = [...this.#sideEffects].map((specifier) => `import ${stringLiteral(specifier)};`);
-    return [...sideEffects, ...sorted.map(([, bindings]) => importStatement(bindings))].join("\n");
+    const references = [...this.#references].sort(compareText).map(referenceDirective);
+    return [...references, ...sideEffects, ...sorted.map(([, bindings]) => importStatement(bindings))].join("\n");
   }
 
   #bind(module: string, exported: string, name: string, kind: Binding["kind"]): string {

@@ -10,6 +10,7 @@ import type { PlannedFile, TargetContext } from "../target.ts";
 import { importCall, registerCall } from "./descriptors.ts";
 import type { Heritage } from "./heritage.ts";
 import { elementMembers, platformBase, redefinesElement } from "./platform-base.ts";
+import { staticsCalls, staticViews } from "./statics.ts";
 import type { ElementView } from "./views.ts";
 
 function elementDoc(element: ElementApi): string {
@@ -32,7 +33,11 @@ export function elementFile(element: ElementApi, context: TargetContext, heritag
   const scope = new ModuleScope(context, path, typeParameterNames(element));
   const name = scope.declare(element.className);
   const mapName = element.events.length ? scope.declare(eventMapName(context.library, element)) : undefined;
-  const decorators = [registerCall(element, scope), importCall(element, context, scope)];
+  const decorators = [
+    registerCall(element, scope),
+    importCall(element, context, scope),
+    ...staticsCalls(element, scope),
+  ];
   const nativeElement = scope.value(RUNTIME, "NativeElement");
 
   const typeParameters = printTypeParameters(element.typeParameters, (type) => scope.type(type));
@@ -54,6 +59,7 @@ export function elementFile(element: ElementApi, context: TargetContext, heritag
     base: `${nativeElement}${baseArguments}`,
     decorators,
     callDecorators: context.emit === "js",
+    statics: staticViews(element, scope),
     ...heritage.membersView(members, element.behaviors, scope),
     ...(typeParameters && {
       createType:

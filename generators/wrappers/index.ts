@@ -33,7 +33,7 @@ function* files(context: TargetContext): Generator<PlannedFile> {
   };
   yield { path: "index.ts", from: library.components, template: "wrappers/index", data: index };
   if (emit === "ts") yield { path: "tsconfig.json", template: "wrappers/tsconfig", data: {}, optional: true };
-  const manifest = toCustomElementsManifest(library, { emit, relativePath: fromOutput, notice: NOTICE });
+  const manifest = toCustomElementsManifest(library, { relativePath: fromOutput, notice: NOTICE });
   yield { path: "custom-elements.json", json: manifest };
 }
 

@@ -1,5 +1,7 @@
 // What the wrappers' templates get. Every string is finished source text, escaped for the place it is meant for.
 
+import type { StaticView } from "./statics.ts";
+
 export interface PropertyView {
   readonly doc: string;
   /** The name, quoted if need be. */
@@ -63,6 +65,8 @@ export interface ElementView extends DeclarationView, DecoratedView, MembersView
   readonly base: string;
   /** For a generic element, the type of `create`. */
   readonly createType?: string;
+  /** The static members, which the `Statics` decorator passes on to the real class. */
+  readonly statics: readonly StaticView[];
   readonly eventMap?: { readonly name: string; readonly typeParameters: string; readonly events: readonly EventView[] };
   /** The type for `HTMLElementTagNameMap`; absent if the vendor has an entry or the element has no tag of its own. */
   readonly tagMapType?: string;

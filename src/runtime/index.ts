@@ -28,4 +28,6 @@ export {
   type NativeElementStatics,
 } from "./native-element.ts";
 export type { ItemAt, PathIn, PathParts, PolymerApi, ValueAt } from "./polymer-api.ts";
+export { Statics, type StaticNames } from "./statics.ts";
 export type { Store } from "./store.ts";
+export type { VendorMember } from "./vendor-member.ts";
