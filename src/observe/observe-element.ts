@@ -32,7 +32,7 @@ export type Outcome =
 /** Loads an element in one way, on a page of its own, and compares it with what static reading says. */
 export async function observeElement(trial: Trial, run: ComponentRun): Promise<Outcome> {
   const { session, reading } = run;
-  const { tag, bundleUrl, way } = trial;
+  const { tag, bundleUrl } = trial;
   const known = trial.known ?? emptyElement(tag, reading.api.component.name, importOf(trial, reading));
 
   const first = await session.onNewPage((page) =>

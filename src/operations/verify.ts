@@ -4,6 +4,7 @@ import { type RunOptions, withWarnings } from "../pipeline/run-options.ts";
 import { locateComponents } from "../sources/locate-components.ts";
 import { checkElements } from "../verify/check-elements.ts";
 import { reportOf, type VerifyReport } from "../verify/verify-report.ts";
+import { worthObserving } from "../verify/worth-observing.ts";
 import { chosenElements, wrappedElements } from "../verify/wrapped-elements.ts";
 
 export interface VerifyOptions extends Omit<RunOptions, "strict"> {
@@ -23,10 +24,12 @@ export function verify(options: VerifyOptions = {}): Promise<VerifyReport> {
     const out = path.resolve(options.cwd ?? ".", options.out ?? "out");
     const manifest = await openManifest({ cwd: options.cwd, manifest: options.manifest }, warn);
     // A package that is not installed says nothing about its wrappers.
-    locateComponents(manifest, { warn });
+    const components = locateComponents(manifest, { warn });
     const all = wrappedElements(out);
     const elements = chosenElements(all, options.tags ?? []);
     const verdicts = await checkElements(elements, { ...options, all, out, manifest, warn });
-    return reportOf(elements, verdicts, warnings);
+    const report = reportOf(elements, verdicts, warnings);
+    const toObserve = worthObserving(report.mismatches, manifest, components);
+    return toObserve.length > 0 ? { ...report, toObserve } : report;
   });
 }

@@ -21,7 +21,8 @@ export function formatVerification(report: VerifyReport, format: ReportFormat = 
   return start + withinLength(most, report.mismatches.length, (count) => render(report, count, MARKUP[format]));
 }
 
-function render({ elements, confirmed, undecided, mismatches }: VerifyReport, count: number, markup: Markup): string {
+function render(report: VerifyReport, count: number, markup: Markup): string {
+  const { elements, confirmed, undecided, mismatches, toObserve } = report;
   const outcome = `${mismatches.length || "no"} ${mismatches.length === 1 ? "mismatch" : "mismatches"}`;
   const checks = `${counted(confirmed, "check")} passed${undecided.length > 0 ? `, ${undecided.length} undecided` : ""}`;
   const summary = [
@@ -42,8 +43,16 @@ function render({ elements, confirmed, undecided, mismatches }: VerifyReport, co
     count < mismatches.length
       ? [`${mismatches.length - count} more didn't fit. The text and JSON formats list all.`]
       : [],
+    toObserve
+      ? [
+          ...markup.heading("To correct the wrappers from the running elements, run"),
+          ...markup.block("sh", [`wrapsmith observe ${toObserve.map(shellWord).join(" ")}`, "wrapsmith generate"]),
+        ]
+      : [],
     [
-      ...markup.heading("To mend them, add this to the manifest's components and generate again"),
+      ...markup.heading(
+        `${toObserve ? "Or" : "To fix them,"} add this to the manifest's components and generate again`,
+      ),
       ...markup.block("yaml", overrides),
     ],
   ]);
@@ -74,4 +83,8 @@ function yamlFlow(value: Override[string]): string {
 
 function yamlText(text: string): string {
   return /^(?!(null|true|false)$)[a-z$_][\w$-]*$/i.test(text) ? text : JSON.stringify(text);
+}
+
+function shellWord(text: string): string {
+  return /^[\w@./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

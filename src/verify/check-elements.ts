@@ -7,7 +7,7 @@ import type { Manifest } from "../manifest/manifest.ts";
 import type { DescribedElement } from "../model/cem/read-types.ts";
 import type { RunOptions } from "../pipeline/run-options.ts";
 import { checkElement, unusable } from "./check-element.ts";
-import type { Verdict } from "./mismatch.ts";
+import { HUNG, type Verdict } from "./mismatch.ts";
 import { omittedAttributes } from "./omissions.ts";
 
 export interface CheckOptions extends Pick<RunOptions, "onProgress"> {
@@ -40,7 +40,7 @@ export async function checkElements(elements: readonly DescribedElement[], optio
         warn,
       };
       const outcome = await session.onNewPage((page) => session.inTime(checkElement(page, check)));
-      return "result" in outcome ? outcome.result : unusable(tag, "hung, crashed or left its page", outcome.reason);
+      return "result" in outcome ? outcome.result : unusable(tag, HUNG, outcome.reason);
     }),
   );
 }

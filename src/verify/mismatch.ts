@@ -21,6 +21,8 @@ export interface Contradiction extends Claim {
   readonly override: Override;
 }
 
+export const HUNG = "hung, crashed or left its page";
+
 export interface Mismatch extends Contradiction {
   readonly component: string;
   readonly tag: string;

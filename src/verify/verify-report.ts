@@ -9,6 +9,8 @@ export interface VerifyReport {
   readonly confirmed: number;
   readonly undecided: readonly (Claim & { readonly tag: string })[];
   readonly mismatches: readonly Mismatch[];
+  /** The components with a mismatch that `observe` would correct. Absent if there is none. */
+  readonly toObserve?: readonly string[];
   readonly warnings: readonly Diagnostic[];
 }
 

@@ -43,6 +43,7 @@ test("real modules of each kind pass, eager or lazy, but for the overrides that 
     ["paper-button", { toggles: { event: [] } }],
     ["sl-checkbox", { checked: { event: expect.arrayContaining(["sl-change"]) } }],
   ]);
+  expect(report.toObserve).toBeUndefined();
   expect(report.undecided).not.toContainEqual({ tag: "ion-toggle", kind: "change-event", name: "checked" });
   // Polymer leaves this one settable, though it is declared read-only.
   expect(report.undecided).toContainEqual({ tag: "paper-button", kind: "read-only", name: "focused" });

@@ -107,6 +107,7 @@ describe("planted mismatches", () => {
 
     const { status, stdout } = await project.run(["verify"]);
     expect(status).toBe(1);
+    expect(stdout).toContain("  wrapsmith observe widgets\n");
     expect(stdout).toContain(`      x-field:\n        value: { event: [x-input] }\n`);
     expect(stdout).toContain(`      x-toggle:\n        checked: { event: [click] }\n`);
     const [{ name, overrides }] = parse(stdout.slice(stdout.indexOf("  - name:")));
@@ -138,13 +139,14 @@ test("an element that hangs or leaves its page costs only itself, and what an ov
     "widgets/x-leave.js": `${define("x-leave")} location.href = "/?elsewhere"; await new Promise(() => {});`,
     "widgets/x-sound.js": define("x-sound", `static observedAttributes = ["old"]; attributeChangedCallback() {}`),
   });
-  const { elements, mismatches }: VerifyReport = JSON.parse(
+  const { elements, mismatches, toObserve }: VerifyReport = JSON.parse(
     (await project.run(["verify", "--json", "--timeout", "5"])).stdout,
   );
   expect([elements, mismatches.map(({ tag, problem }) => `${tag} ${problem}`)]).toEqual([
     3,
     ["x-hang hung, crashed or left its page", "x-leave hung, crashed or left its page"],
   ]);
+  expect(toObserve).toBeUndefined();
 });
 
 test("a -changed event that tells only of the user's changes is no mismatch", async () => {
