@@ -22,6 +22,8 @@ export interface Template {
 
 /** They stamp their template beside themselves, so its elements become children of their parent. */
 const STAMPERS = /^(template|dom-(if|repeat|bind)|ng-(container|template))$/;
+/** Their template becomes the shadow tree of another element. */
+const DEFINERS = /^(dom-module|polymer-element)$/;
 const POLYMER_ROOTS = /^(template|dom-(module|if|repeat|bind)|polymer-element)$/;
 const SCRIPT_TYPE = /^(|module|text\/(javascript|babel))$/i;
 const HOLES = new RegExp(`${HOLE}+`, "g");
@@ -59,7 +61,8 @@ export function readTemplate(source: TemplateText, syntax: TemplateSyntax, aroun
     // The parser adds elements that the markup lacks, such as <tbody>.
     if (node.sourceCodeLocation) uses.push(use);
     parent?.children.push(use);
-    for (const child of childrenOf(node)) visit(child, STAMPERS.test(node.tagName) ? parent : use, syntax);
+    const container = DEFINERS.test(node.tagName) ? undefined : STAMPERS.test(node.tagName) ? parent : use;
+    for (const child of childrenOf(node)) visit(child, container, syntax);
   }
 
   const nodes = parseShallow(source.text);

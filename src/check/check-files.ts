@@ -15,8 +15,8 @@ import { mistakesIn } from "./element-rules.ts";
 import type { CheckFinding, CheckReport, Mistake } from "./finding.ts";
 import { hostMembersOf, type HostSources } from "./host-members.ts";
 import { unknownMembers } from "./host-rules.ts";
+import type { Knowledge } from "./knowledge.ts";
 import { isSilenced } from "./silence.ts";
-import type { Knowledge } from "./unknown-names.ts";
 
 /** Reads one file at a time and keeps only its findings, so that memory doesn't grow with the app. */
 export function checkFiles(

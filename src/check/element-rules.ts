@@ -4,8 +4,13 @@ import { type Binding, type ElementUse, literalOf } from "../app-uses/element-us
 import { nearest } from "../diagnostics/nearest.ts";
 import type { Documented } from "../model/members.ts";
 import type { Mistake } from "./finding.ts";
+import type { Knowledge } from "./knowledge.ts";
 import { GLOBAL_ATTRIBUTES } from "./platform-names.ts";
-import { type Knowledge, question, unknownName, unknownSlot, unknownTag } from "./unknown-names.ts";
+import { question } from "./remedies.ts";
+import { unknownEvent } from "./unknown-events.ts";
+import { unknownInput } from "./unknown-inputs.ts";
+import { unknownSlot } from "./unknown-slots.ts";
+import { unknownTag } from "./unknown-tags.ts";
 import type { WrappedElement } from "./wrapped-elements.ts";
 
 /** A binding that reaches a member of a wrapped element. */
@@ -33,13 +38,13 @@ function bindingMistakes(binding: Binding, use: ElementUse, element: WrappedElem
   // The framework's own compiler checks these, with the wrappers' types.
   if (binding.ofFramework) return [];
   const target = targetOf(binding, element);
-  if (!target) return [unknownName(binding, use, element, knowledge)];
+  if (!target) return [(binding.kind === "event" ? unknownEvent : unknownInput)(binding, use, element, knowledge)];
   const reached = { ...target, binding, element };
   const event = binding.twoWay?.event;
   const listener: Binding | undefined = event ? { ...binding, kind: "event", name: event } : undefined;
   return [
     readOnly(reached) ?? invalidValue(reached) ?? noChangeEvent(reached),
-    listener && !targetOf(listener, element) ? unknownName(listener, use, element, knowledge) : undefined,
+    listener && !targetOf(listener, element) ? unknownEvent(listener, use, element, knowledge) : undefined,
     deprecatedMember(reached),
   ];
 }
@@ -111,6 +116,8 @@ function deprecatedSlot(use: ElementUse, parent: WrappedElement): Mistake | unde
 
 function deprecation(subject: string, { deprecated }: Documented, offset: number): Mistake | undefined {
   if (!deprecated) return undefined;
-  const remedy = deprecated === true ? "Its package gives no reason." : deprecated.replace(/\s+/g, " ");
+  // Some manifests write the flag as a string.
+  const remedy =
+    String(deprecated) === "true" ? "Its package gives no reason." : String(deprecated).replace(/\s+/g, " ");
   return { rule: "deprecated", offset, message: `${subject} is deprecated.`, remedy };
 }

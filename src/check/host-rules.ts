@@ -4,7 +4,7 @@ import { nearest } from "../diagnostics/nearest.ts";
 import type { Mistake } from "./finding.ts";
 import type { HostMembers } from "./host-members.ts";
 import { isPlatformProperty } from "./platform-names.ts";
-import { question } from "./unknown-names.ts";
+import { question } from "./remedies.ts";
 
 /** The names that a template adds to its component's. `undefined` where an element stamps it with names of its own. */
 type Scope = readonly string[] | undefined;
