@@ -1,13 +1,13 @@
 export { type Diagnostic, type Place, WrapsmithError } from "./diagnostics/diagnostic.ts";
 export { toCustomElementsManifest } from "./model/cem/write.ts";
 export type { Change, Impact, SubjectKind } from "./model/diff/change.ts";
-export type { ApiDiff, VersionChange } from "./model/diff/diff-libraries.ts";
+export type { AffectedLine, ApiDiff, VersionChange } from "./model/diff/diff-libraries.ts";
 export type * from "./model/library.ts";
 export type * from "./model/members.ts";
 export { printType, type TypeImport, type TypeRef, type TypeText } from "./model/type-ref.ts";
 export { check, type CheckOptions } from "./operations/check.ts";
 export type { CheckFinding, CheckReport, CheckRule } from "./check/finding.ts";
-export { diff, type DiffOptions } from "./operations/diff.ts";
+export { diff, type DiffOptions, type DiffReport } from "./operations/diff.ts";
 export { deps, type DepsOptions, type DepsReport } from "./operations/deps.ts";
 export type { Requirement } from "./app-imports/requirement.ts";
 export { generate } from "./operations/generate.ts";

@@ -12,7 +12,8 @@ export function importOf(identifier: ts.Identifier): Imported | undefined {
   return importsIn(identifier.getSourceFile()).get(identifier.text);
 }
 
-const importsIn = memoize((tree: ts.SourceFile): ReadonlyMap<string, Imported> => {
+/** What a file imports, by the names that it gives them. */
+export const importsIn = memoize((tree: ts.SourceFile): ReadonlyMap<string, Imported> => {
   const imports = new Map<string, Imported>();
   for (const { importClause, moduleSpecifier } of tree.statements.filter(ts.isImportDeclaration)) {
     if (!importClause || !ts.isStringLiteral(moduleSpecifier)) continue;

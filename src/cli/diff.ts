@@ -3,6 +3,7 @@ import { type Impact, IMPACTS, reaches } from "../model/diff/change.ts";
 import type { ApiDiff } from "../model/diff/diff-libraries.ts";
 import { REPORT_FORMATS, type ReportFormat } from "../reports/markup.ts";
 import { EXIT } from "./exit-status.ts";
+import { printDiagnostics } from "./terminal.ts";
 
 export interface DiffFlags {
   readonly format: ReportFormat;
@@ -29,10 +30,16 @@ export function addDiff(program: Command): void {
         "is breaking, additive or documentation only.",
     )
     .argument("<old>", "a custom-elements.json, an output folder, or a package that ships one")
-    .argument("<new>", "the same, of the newer version");
-  addDiffFlags(command).action(async (old: string, current: string, flags: DiffFlags) => {
+    .argument("<new>", "the same, of the newer version")
+    .option(
+      "--app [path...]",
+      "start with the app's lines that a breaking change touches (default: the working folder)",
+    );
+  addDiffFlags(command).action(async (old: string, current: string, flags: DiffFlags & { app?: string[] | true }) => {
     const { diff } = await import("../operations/diff.ts");
-    await printDiff(await diff({ old, new: current }), flags);
+    const report = await diff({ old, new: current, app: flags.app === true ? ["."] : flags.app });
+    printDiagnostics(report.warnings ?? []);
+    await printDiff(report, flags);
   });
 }
 

@@ -11,6 +11,8 @@ export interface Markup {
   heading(text: string): string[];
   item(depth: number, text: string): string;
   quote(text: string): string;
+  /** `address` must be one that needs no escaping. */
+  link(text: string, address: string): string;
   block(language: string, lines: readonly string[]): string[];
 }
 
@@ -22,6 +24,7 @@ export const MARKUP: Readonly<Record<Exclude<ReportFormat, "json">, Markup>> = {
     heading: (text) => [`${text}:`],
     item: (depth, text) => `${"  ".repeat(depth + 1)}${text}`,
     quote: oneLine,
+    link: (_, address) => address,
     block: (_, lines) => lines.map((line) => `  ${plainText(line)}`),
   },
   // Inside code, GitHub and GitLab make no links, mentions, images or HTML.
@@ -34,6 +37,7 @@ export const MARKUP: Readonly<Record<Exclude<ReportFormat, "json">, Markup>> = {
       const fence = fenceFor(line, 1);
       return fence.length > 1 ? `${fence} ${line} ${fence}` : fence + line + fence;
     },
+    link: (text, address) => `[${text}](${address})`,
     block(language, lines) {
       const fence = fenceFor(lines.join("\n"), 3);
       return [fence + language, ...lines.map(plainText), fence];
@@ -54,7 +58,7 @@ function fenceFor(text: string, least: number): string {
 /** "property `value`", or "default slot". */
 export function subjectText(kind: SubjectKind, name: string, { quote }: Markup): string {
   if (kind === "slot" && name === "") return "default slot";
-  return `${kind === "css-property" ? "CSS property" : kind} ${quote(name)}`;
+  return `${kind.replace("css", "CSS").replace("-", " ")} ${quote(name)}`;
 }
 
 /** Lists entries under their tags, in the order given. */

@@ -72,19 +72,25 @@ function literalsIn(node: ts.Expression | undefined): string[] {
   return node && ts.isStringLiteralLike(node) ? [node.text] : [];
 }
 
-/** What a style sheet offers to its users: what `:host` sets and the sheet then uses, unless `--_` marks it as private. */
+/** `var(--name, fallback)`. A variable inside the fallback belongs to a theme, and is passed over with it. */
+const WITH_FALLBACK = /var\(\s*(--[\w-]+)\s*,((?:[^()]|\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))*)\)/g;
+const DECLARED = /(?:^|[;{\s])(--[\w-]+)\s*:\s*([^;}]*)/g;
+
+/**
+ * The custom properties that a style sheet lets its users set: those that it reads with a fallback and never sets, and
+ * those that `:host` sets and the sheet then reads. `--_` marks one as private.
+ */
 function propertiesIn(css: string, node?: ts.Node): MarkupFact[] {
-  const blocks = [...css.matchAll(/:host\s*\{([^{}]*)/g)].map(([, block]) => block).join(";");
-  return [...blocks.matchAll(/(?:^|[;\s])(--(?!_)[\w-]+)\s*:\s*([^;]*)/g)].flatMap(([, name = "", value = ""]) =>
-    css.includes(`var(${name}`)
-      ? {
-          kind: "cssProperties",
-          name,
-          default: value.includes("$") ? undefined : value.replace(/\s+/g, " ").trim(),
-          node,
-        }
-      : [],
-  );
+  if (!css.includes("var(")) return [];
+  const host = [...css.matchAll(/:host\s*\{([^{}]*)/g)].map(([, block]) => block).join(";");
+  const declared = new Set(Array.from(css.matchAll(DECLARED), ([, name]) => name));
+  return [
+    ...[...css.matchAll(WITH_FALLBACK)].filter(([, name]) => !declared.has(name)),
+    ...[...host.matchAll(DECLARED)].filter(([, name]) => css.includes(`var(${name}`)),
+  ].flatMap(([, name = "", value = ""]) => {
+    const initial = value.includes("$") ? "" : value.replace(/\s+/g, " ").trim();
+    return name.startsWith("--_") ? [] : { kind: "cssProperties", name, default: initial || undefined, node };
+  });
 }
 
 const MAX_NESTING = 4;

@@ -1,3 +1,5 @@
+import { compareText } from "../names.ts";
+
 /** Worst first. */
 export const IMPACTS = ["breaking", "additive", "documentation"] as const;
 
@@ -14,6 +16,9 @@ export const SUBJECT_KINDS = [
   "slot",
   "part",
   "css-property",
+  "css-state",
+  "static-property",
+  "static-method",
 ] as const;
 
 export type SubjectKind = (typeof SUBJECT_KINDS)[number];
@@ -30,11 +35,16 @@ export interface Change {
   /** What happened to it, such as "became read-only". */
   readonly summary: string;
   readonly before?: string;
+  /** For an added member, its type. */
   readonly after?: string;
+  /** Present when it breaks only an app that reads the member, gives it a value, or relies on its default. */
+  readonly breaks?: "reading" | "writing" | "omitting";
+  /** The member seems not to be meant for apps, so the impact is "documentation" whatever happened to it. */
+  readonly internal?: true;
 }
 
 /** A change in something that both versions have, before it is told whose it is. */
-export type Finding = Pick<Change, "impact" | "summary" | "before" | "after">;
+export type Finding = Pick<Change, "impact" | "summary" | "before" | "after" | "breaks">;
 
 export function countByImpact(changes: readonly Change[]): Record<Impact, number> {
   const counts = { breaking: 0, additive: 0, documentation: 0 };
@@ -45,4 +55,15 @@ export function countByImpact(changes: readonly Change[]): Record<Impact, number
 /** Whether any change has this impact or a worse one. */
 export function reaches(changes: readonly Change[], impact: Impact): boolean {
   return changes.some((change) => IMPACTS.indexOf(change.impact) <= IMPACTS.indexOf(impact));
+}
+
+/** The order of a report: worst first, then by tag. */
+export function compareChanges(a: Change, b: Change): number {
+  return (
+    IMPACTS.indexOf(a.impact) - IMPACTS.indexOf(b.impact) ||
+    Number(a.tag === undefined) - Number(b.tag === undefined) ||
+    compareText(a.tag ?? "", b.tag ?? "") ||
+    SUBJECT_KINDS.indexOf(a.kind) - SUBJECT_KINDS.indexOf(b.kind) ||
+    compareText(a.name, b.name)
+  );
 }

@@ -2,10 +2,10 @@ import { domMembers } from "../../platform/dom.ts";
 import type { DescribedElement, DescribedLibrary } from "../cem/read-types.ts";
 import type { Member, Method } from "../members.ts";
 import { compareText } from "../names.ts";
-import { plainType } from "../type-ref.ts";
-import { type Change, IMPACTS, SUBJECT_KINDS, type SubjectKind } from "./change.ts";
+import { plainType, printType, type TypeRef } from "../type-ref.ts";
+import { type Change, compareChanges, type SubjectKind } from "./change.ts";
 import * as rules from "./member-rules.ts";
-import { judge, type TypeQuestion, type TypeSide } from "./type-question.ts";
+import { judge, shownSignatures, type TypeQuestion, type TypeSide } from "./type-question.ts";
 import { relateTypes, type ScopedType, type TypePair } from "./type-relations.ts";
 
 export interface VersionChange {
@@ -13,12 +13,26 @@ export interface VersionChange {
   /** Absent if that side lacks the component, or doesn't tell its version. */
   readonly before?: string;
   readonly after?: string;
+  /** The address of the package's changelog or releases. */
+  readonly releases?: string;
+}
+
+/** A line of the app that uses something which an update breaks. */
+export interface AffectedLine {
+  /** Relative to the working folder, with forward slashes. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly text: string;
+  readonly changes: readonly Change[];
 }
 
 export interface ApiDiff {
   readonly versions: readonly VersionChange[];
   /** Worst first, then by tag. */
   readonly changes: readonly Change[];
+  /** By file, then by line. Absent if no app was searched. */
+  readonly affected?: readonly AffectedLine[];
 }
 
 type Subject = Pick<Change, "tag" | "kind" | "name">;
@@ -35,14 +49,17 @@ export function diffLibraries(before: DescribedLibrary, after: DescribedLibrary)
   const [oldClasses, newClasses] = [elementClasses(before), elementClasses(after)];
 
   /** Records what only one side has, and returns the rest in pairs. */
-  function match<Item>(old: readonly Item[], current: readonly Item[], subjectOf: (item: Item) => Subject) {
+  function match<Item>(
+    old: readonly Item[],
+    current: readonly Item[],
+    subjectOf: (item: Item) => Subject,
+    typeOf?: (item: Item) => string | undefined,
+  ) {
     const pairs: [Subject, Item, Item][] = [];
     for (const [, oldItem, newItem] of byName(old, current, (item) => subjectOf(item).name)) {
       if (oldItem && newItem) pairs.push([subjectOf(newItem), oldItem, newItem]);
-      else if (newItem)
-        changes.push({ impact: "additive", action: "added", ...subjectOf(newItem), summary: "was added" });
-      else if (oldItem)
-        changes.push({ impact: "breaking", action: "removed", ...subjectOf(oldItem), summary: "was removed" });
+      else if (newItem) changes.push(addition(subjectOf(newItem), typeOf?.(newItem)));
+      else if (oldItem) changes.push(removal(subjectOf(oldItem)));
     }
     return pairs;
   }
@@ -61,20 +78,26 @@ export function diffLibraries(before: DescribedLibrary, after: DescribedLibrary)
       kind: SubjectKind,
       listOf: (owner: DescribedElement) => readonly Item[],
       rule: rules.Rule<Item>,
+      typeOf?: (item: Item) => string | undefined,
     ): void {
-      const pairs = match(listOf(old), listOf(current), ({ name }) => ({ tag: current.tag, kind, name }));
+      const pairs = match(listOf(old), listOf(current), ({ name }) => ({ tag: current.tag, kind, name }), typeOf);
       for (const pair of pairs) apply(rule, ...pair);
     }
 
     const listed = new Set(publicProperties(current).map(({ name }) => name));
     apply(rules.compareElements, element, old, current);
-    compare("property", publicProperties, rules.compareProperties);
-    compare("attribute", ({ attributes }) => attributes, rules.attributeRule(listed));
-    compare("method", (owner) => (owner === old ? old.methods : methodsAfter(old, current)), rules.compareMethods);
-    compare("event", ({ events }) => events, rules.compareEvents);
+    compare("property", publicProperties, rules.compareProperties, shownType);
+    compare("attribute", ({ attributes }) => attributes, rules.attributeRule(listed), shownType);
+    const methodsOf = (owner: DescribedElement): readonly Method[] =>
+      owner === old ? old.methods : methodsAfter(old, current);
+    compare("method", methodsOf, rules.compareMethods, shownMethod);
+    compare("event", ({ events }) => events, rules.compareEvents, shownType);
     compare<Member>("slot", ({ slots }) => slots, rules.compareDocumentation);
     compare<Member>("part", ({ cssParts }) => cssParts, rules.compareDocumentation);
     compare("css-property", ({ cssProperties }) => cssProperties, rules.compareCssProperties);
+    compare<Member>("css-state", ({ cssStates = [] }) => cssStates, rules.compareDocumentation);
+    compare("static-property", ({ staticProperties = [] }) => staticProperties, rules.compareProperties, shownType);
+    compare("static-method", ({ staticMethods = [] }) => staticMethods, rules.compareMethods, shownMethod);
   }
 
   const elements = match(before.elements, after.elements, ({ tag }) => ({ tag, kind: "element", name: tag }));
@@ -90,6 +113,22 @@ export function diffLibraries(before: DescribedLibrary, after: DescribedLibrary)
     if (finding) changes.push({ ...finding, action: "changed", ...subject });
   });
   return { versions: versionChanges(before, after), changes: changes.sort(compareChanges) };
+}
+
+function addition(subject: Subject, type: string | undefined): Change {
+  return { impact: "additive", action: "added", ...subject, summary: "was added", ...(type && { after: type }) };
+}
+
+function removal(subject: Subject): Change {
+  return { impact: "breaking", action: "removed", ...subject, summary: "was removed" };
+}
+
+function shownType({ type }: { readonly type?: TypeRef }): string | undefined {
+  return type && printType(type);
+}
+
+function shownMethod({ signatures }: Method): string {
+  return printType(shownSignatures(signatures));
 }
 
 function publicProperties({ properties }: DescribedElement): DescribedElement["properties"] {
@@ -139,14 +178,4 @@ function byName<Item>(
   const [old, current] = [index(before), index(after)];
   const names = [...new Set([...old.keys(), ...current.keys()])].sort(compareText);
   return names.map((name) => [name, old.get(name), current.get(name)]);
-}
-
-function compareChanges(a: Change, b: Change): number {
-  return (
-    IMPACTS.indexOf(a.impact) - IMPACTS.indexOf(b.impact) ||
-    Number(a.tag === undefined) - Number(b.tag === undefined) ||
-    compareText(a.tag ?? "", b.tag ?? "") ||
-    SUBJECT_KINDS.indexOf(a.kind) - SUBJECT_KINDS.indexOf(b.kind) ||
-    compareText(a.name, b.name)
-  );
 }

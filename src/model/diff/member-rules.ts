@@ -24,13 +24,20 @@ export function* compareProperties(before: Property, after: Property): Iterable<
   } else {
     yield askAboutType(bothWritable ? "accessors" : "getter", before.type, after.type);
   }
-  yield* compareAbility(before.writable, after.writable, "became writable", "became read-only");
-  yield* compareAbility(before.reflects, after.reflects, "now reflects to its attribute", "no longer reflects");
+  yield* compareAbility(before.writable, after.writable, "became writable", "became read-only", "writing");
+  yield* compareAbility(
+    before.reflects,
+    after.reflects,
+    "now reflects to its attribute",
+    "no longer reflects",
+    "reading",
+  );
   if (before.changeEvents.toSorted().join() !== after.changeEvents.toSorted().join()) {
     const keepsAll = before.changeEvents.every((name) => after.changeEvents.includes(name));
     yield {
       impact: keepsAll ? "additive" : "breaking",
       summary: keepsAll ? "gained a change event" : "lost a change event",
+      ...(!keepsAll && { breaks: "reading" }),
       ...sides(before.changeEvents.join(", "), after.changeEvents.join(", ")),
     };
   }
@@ -87,7 +94,12 @@ function* compareDefaults(before: Property, after: Property): Iterable<Finding> 
   if (old === undefined || current === undefined) {
     yield* whenDifferent("documentation", "has another documented default", before.default, after.default);
   } else if (old !== current) {
-    yield { impact: "breaking", summary: "has another default", ...sides(before.default, after.default) };
+    yield {
+      impact: "breaking",
+      summary: "has another default",
+      breaks: "omitting",
+      ...sides(before.default, after.default),
+    };
   }
 }
 
@@ -107,8 +119,14 @@ function literalOf(source: string | undefined): string | undefined {
   return content === undefined ? MINIFIED.get(text) : JSON.stringify(content);
 }
 
-function* compareAbility(had = false, has = false, gained: string, lost: string): Iterable<Finding> {
-  if (had !== has) yield has ? { impact: "additive", summary: gained } : { impact: "breaking", summary: lost };
+function* compareAbility(
+  had = false,
+  has = false,
+  gained: string,
+  lost: string,
+  breaks: Finding["breaks"],
+): Iterable<Finding> {
+  if (had !== has) yield has ? { impact: "additive", summary: gained } : { impact: "breaking", summary: lost, breaks };
 }
 
 function* whenDifferent(

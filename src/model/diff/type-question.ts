@@ -38,7 +38,7 @@ export function askAboutType(use: Use, before: TypeRef, after: TypeRef): TypeQue
 
 export function askAboutSignatures(before: readonly Signature[], after: readonly Signature[]): TypeQuestion {
   const side = (signatures: readonly Signature[]): TypeSide =>
-    sideOf(joinTypes(signatures.map(shownSignature), "; "), joinTypes(signatures.map(comparedSignature), " & "));
+    sideOf(shownSignatures(signatures), joinTypes(signatures.map(comparedSignature), " & "));
   return { use: "method", old: side(before), new: side(after) };
 }
 
@@ -59,8 +59,8 @@ export function judge(question: TypeQuestion, relation: TypeRelation): Finding |
     const part = question.use === "getter" || question.use === "setter" ? question.use : "type";
     return finding("breaking", `has an incompatible ${part}`);
   }
-  if (reads && !fitsOld) return finding("breaking", wider);
-  if (gives && !acceptsOld) return finding("breaking", narrower);
+  if (reads && !fitsOld) return { ...finding("breaking", wider), breaks: "reading" };
+  if (gives && !acceptsOld) return { ...finding("breaking", narrower), breaks: "writing" };
   if (losesOptionalMember) return finding("breaking", "lost an optional member of its type");
   if (acceptsOld !== fitsOld) return finding("additive", acceptsOld ? wider : narrower);
   return gainsOptionalMember ? finding("additive", "gained an optional member of its type") : undefined;
@@ -73,6 +73,10 @@ function sideOf(shown: TypeRef, compared: TypeRef): TypeSide {
     compared: compared.expanded ?? printType(compared),
     imported: new Set(importsOf(compared).map(({ name }) => name)),
   };
+}
+
+export function shownSignatures(signatures: readonly Signature[]): TypeRef {
+  return joinTypes(signatures.map(shownSignature), "; ");
 }
 
 function shownSignature(signature: Signature): TypeRef {
