@@ -41,7 +41,7 @@ function bindingMistakes(binding: Binding, use: ElementUse, element: WrappedElem
   if (!target) return [(binding.kind === "event" ? unknownEvent : unknownInput)(binding, use, element, knowledge)];
   const reached = { ...target, binding, element };
   const event = binding.twoWay?.event;
-  const listener: Binding | undefined = event ? { ...binding, kind: "event", name: event } : undefined;
+  const listener: Binding | undefined = event ? { ...binding, kind: "event", name: event, written: "" } : undefined;
   return [
     readOnly(reached) ?? invalidValue(reached) ?? noChangeEvent(reached),
     listener && !targetOf(listener, element) ? unknownEvent(listener, use, element, knowledge) : undefined,

@@ -52,7 +52,8 @@ function render(
   const leftOut = (count: number, noun: string): string[] =>
     count > 0 ? [`${counted(count, `more ${noun}`)} didn't fit. The text and JSON formats list all.`] : [];
   return joinSections([
-    [...markup.title("Changes in the elements' API"), ...(changes.length > 0 && affected ? [verdict(affected)] : [])],
+    markup.title("Changes in the elements' API").filter(Boolean),
+    changes.length > 0 && affected ? [verdict(affected)] : [],
     lines.flatMap((line) => affectedItems(line, markup)),
     leftOut((affected?.length ?? 0) - lines.length, "line"),
     [tally(changes)],

@@ -49,7 +49,8 @@ export class ElementFinder {
     const within = (types: readonly ts.Type[] = []): string[] =>
       depth < MAX_STEPS ? types.flatMap((each) => this.#tagsOfType(each, depth + 1)) : [];
     if (type.isUnionOrIntersection()) return within(type.types);
-    if (type.isTypeParameter()) return within([this.checker.getBaseConstraintOfType(type) ?? []].flat());
+    if (type.flags & ts.TypeFlags.TypeParameter)
+      return within([this.checker.getBaseConstraintOfType(type) ?? []].flat());
     const symbol = type.getSymbol();
     if (!symbol) return [];
     const isGenerated = symbol.declarations?.some((each) =>

@@ -20,14 +20,15 @@ const FEWEST_DESCRIBED = 3;
 
 /**
  * Whether the change is to a member that the vendor left public but undocumented: an event handler, or anything without
- * a description on an element whose other members have one.
+ * a description in a package that describes its API.
  */
 export function isInternal(change: Change, before: DescribedLibrary, after: DescribedLibrary): boolean {
   const { tag = "", kind, name, action } = change;
-  const element = byTag(action === "added" ? after : before).get(tag);
+  const library = action === "added" ? after : before;
+  const element = byTag(library).get(tag);
   const member = element && MEMBERS[kind]?.(element)?.find((each) => each.name === name);
   if (!element || !member || isDescribed(member)) return false;
-  return (kind === "method" && HANDLER.test(name)) || describesItsMembers(element);
+  return (kind === "method" && HANDLER.test(name)) || describedComponents(library).has(element.component);
 }
 
 const byTag = memoize(({ elements }: DescribedLibrary) => new Map(elements.map((each) => [each.tag, each])));
@@ -36,8 +37,15 @@ function isDescribed({ description, deprecated }: Member): boolean {
   return Boolean(description || deprecated);
 }
 
-const describesItsMembers = memoize(({ properties, methods, events, slots, cssParts }: DescribedElement): boolean => {
-  const offered = [...properties.filter(({ attribute }) => attribute), ...events, ...slots, ...cssParts];
-  const described = [...new Set([...offered, ...properties, ...methods])].filter(isDescribed);
-  return described.length >= FEWEST_DESCRIBED && offered.filter(isDescribed).length * 2 >= offered.length;
+/** Those in which at least half of what is plainly meant for apps has a description. */
+const describedComponents = memoize(({ elements }: DescribedLibrary): ReadonlySet<string | undefined> => {
+  const describesItsApi = (component: string | undefined): boolean => {
+    const own = elements.filter((element) => element.component === component);
+    const offered = own.flatMap(({ properties, events }) => [
+      ...properties.filter((each) => each.attribute),
+      ...events,
+    ]);
+    return offered.filter(isDescribed).length >= Math.max(FEWEST_DESCRIBED, offered.length / 2);
+  };
+  return new Set([...new Set(elements.map(({ component }) => component))].filter(describesItsApi));
 });

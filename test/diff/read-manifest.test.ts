@@ -89,9 +89,9 @@ test("an element inherits through modules, its own member wins, and then the las
 });
 
 test.each<[string, object, object, string[]]>([
-  ["a static member is no API", { members: [field("a", "1", { static: true })] }, {}, []],
+  ["a static member is API", { members: [field("a", "1", { static: true })] }, {}, ["breaking"]],
   [
-    "nor is a private one",
+    "a private one is not",
     { members: [field("#a", "1"), field("_b", "1"), { kind: "method", name: "c", privacy: "protected" }] },
     {},
     [],

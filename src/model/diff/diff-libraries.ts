@@ -96,7 +96,7 @@ export function diffLibraries(before: DescribedLibrary, after: DescribedLibrary)
     compare<Member>("part", ({ cssParts }) => cssParts, rules.compareDocumentation);
     compare("css-property", ({ cssProperties }) => cssProperties, rules.compareCssProperties);
     compare<Member>("css-state", ({ cssStates = [] }) => cssStates, rules.compareDocumentation);
-    compare("static-property", ({ staticProperties = [] }) => staticProperties, rules.compareProperties, shownType);
+    compare("static-property", ({ staticProperties = [] }) => staticProperties, rules.compareStatics, shownType);
     compare("static-method", ({ staticMethods = [] }) => staticMethods, rules.compareMethods, shownMethod);
   }
 

@@ -45,6 +45,11 @@ export function* compareProperties(before: Property, after: Property): Iterable<
   yield* compareDocumentation(before, after);
 }
 
+/** A static's value, such as a version number, is no default that an element starts with. */
+export function compareStatics(before: Property, after: Property): Iterable<Finding | TypeQuestion> {
+  return compareProperties({ ...before, default: undefined }, { ...after, default: undefined });
+}
+
 export function* compareMethods(before: Method, after: Method): Iterable<Finding | TypeQuestion> {
   yield askAboutSignatures(before.signatures, after.signatures);
   yield* compareDocumentation(before, after);
