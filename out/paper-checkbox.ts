@@ -22,6 +22,7 @@ export interface PaperCheckbox extends PaperCheckedElementBehavior {}
  * @slot
  * @cssprop --calculated-paper-checkbox-ink-size
  * @cssprop --calculated-paper-checkbox-size
+ * @cssprop --paper-checkbox-animation-duration
  * @cssprop --paper-checkbox-checked-color
  * @cssprop --paper-checkbox-checked-ink-color
  * @cssprop --paper-checkbox-checkmark-color

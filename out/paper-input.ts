@@ -19,6 +19,7 @@ export interface PaperInput extends Omit<IronFormElementBehavior, "value">, Omit
 /**
  * @slot prefix
  * @slot suffix
+ * @cssprop --paper-input-container-color
  * @cssprop --paper-input-container-ms-clear
  */
 @PolymerRegister("paper-input", {
