@@ -1,11 +1,12 @@
 import ts from "typescript";
 import { propertyKey } from "../model/names.ts";
 import { UNKNOWN, composeType, type TypeRef } from "../model/type-ref.ts";
+import { globalTypeArity } from "../platform/dom.ts";
 import { parseDoc, tagOf, tagsOf, type Doc } from "../syntax/comments.ts";
 import { memoize } from "../syntax/memoize.ts";
 import { readClosureType } from "./closure.ts";
 import { NO_ARGUMENTS } from "./declared-members.ts";
-import { typeParametersOf } from "./symbols.ts";
+import { typeParametersOf, type TypeSymbol } from "./symbols.ts";
 import { TypeReader } from "./type-reader.ts";
 import { joinTypes, objectType } from "./type-syntax.ts";
 import type { VendorTypes } from "./vendor-types.ts";
@@ -57,7 +58,7 @@ export function commentType(
     const declarations = vendor.treeBeside(tree.fileName);
     const symbol = ts.isImportTypeNode(name)
       ? vendor.symbols.resolveImportType(name, at)
-      : declarations && vendor.symbols.resolve(name, declarations);
+      : ((declarations && vendor.symbols.resolve(name, declarations)) ?? exportedByPackage(vendor, key, tree));
     const declaration = symbol?.find(
       (node) => !ts.isVariableDeclaration(node) && !ts.isFunctionDeclaration(node) && !ts.isModuleDeclaration(node),
     );
@@ -75,6 +76,12 @@ export function commentType(
     }
     return isImported && parameters.some((parameter) => !parameter.default) ? UNKNOWN : type;
   });
+}
+
+/** A comment or a manifest may name a type that only the package's main declarations have. */
+function exportedByPackage(vendor: VendorTypes, name: string, from: ts.SourceFile): TypeSymbol | undefined {
+  const main = globalTypeArity(name) ? undefined : vendor.treeOf(vendor.workspace.packages.of(from.fileName));
+  return main && vendor.symbols.exportOf(main, name);
 }
 
 function typedefType(doc: Doc, read: (text: string | undefined) => TypeRef): TypeRef {

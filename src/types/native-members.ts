@@ -4,9 +4,6 @@ import { memoize } from "../syntax/memoize.ts";
 import { placeOf } from "../syntax/syntax.ts";
 import { EMPTY, NO_ARGUMENTS, mapMembers, ownMembers, type DeclaredType } from "./declared-type.ts";
 
-/** Members that say "this is a media player" when an element has them all. */
-const MEDIA_MEMBERS = ["play", "pause", "paused", "currentTime", "duration"];
-
 const declarationsAt = memoize((_: ts.Node) => new Map<string, DeclaredType>());
 
 /**
@@ -31,8 +28,13 @@ export function nativeMembers(interfaceName: string, at: ts.Node): DeclaredType 
   return type;
 }
 
+/** An element with all of the members on the left stands in for the platform's element on the right. */
+const IMITATIONS = [
+  [["play", "pause", "paused", "currentTime", "duration"], "HTMLVideoElement"],
+  [["validity", "checkValidity"], "HTMLFieldSetElement"],
+] as const;
+
 /** The platform interface that an element with these members imitates, if any. */
-export function imitatedInterface(has: (name: string) => boolean, isFormAssociated: boolean): string | undefined {
-  if (MEDIA_MEMBERS.every(has)) return "HTMLVideoElement";
-  return isFormAssociated ? "HTMLFieldSetElement" : undefined;
+export function imitatedInterface(has: (name: string) => boolean): string | undefined {
+  return IMITATIONS.find(([names]) => names.every(has))?.[1];
 }

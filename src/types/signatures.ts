@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Parameter, Signature, TypeParameter } from "../model/members.ts";
-import { isIdentifier } from "../model/names.ts";
+import { isIdentifier, propertyKey } from "../model/names.ts";
 import {
   UNKNOWN,
   composeType,
@@ -15,8 +15,9 @@ import { realParameters } from "../evaluator/functions.ts";
 import { hasModifier, literalName } from "../syntax/syntax.ts";
 import { commentType, namedTag } from "./comment-types.ts";
 import type { TypeArguments } from "./declared-members.ts";
+import { ExpressionTypes } from "./expression-types.ts";
 import type { TypeReader } from "./type-reader.ts";
-import { arrayOf } from "./type-syntax.ts";
+import { arrayOf, objectType } from "./type-syntax.ts";
 import type { VendorTypes } from "./vendor-types.ts";
 
 /** A vendor's `any` says nothing, and must not switch off the user's checks. */
@@ -60,6 +61,23 @@ function tidy(parameters: readonly Parameter[]): Parameter[] {
 function parameterTags(doc: Doc): (ReturnType<typeof namedTag> & { type?: string })[] {
   const tags = tagsOf(doc, "param", "arg", "argument").map(({ type, text }) => ({ type, ...namedTag(text) }));
   return tags.filter(({ name }) => !name.includes("."));
+}
+
+/** An options object whose fields have tags of their own, such as `@param {number} [options.delay]`. */
+function fieldsOf(parameter: string | undefined, doc: Doc, read: (text: string | undefined) => TypeRef): TypeRef | undefined {
+  const fields = tagsOf(doc, "param", "arg", "argument").flatMap(({ type, text }) => {
+    const { name, optional } = namedTag(text);
+    const [owner, field, deeper] = name.split(".");
+    if (owner !== parameter || !field || deeper) return [];
+    const mark = optional || type?.endsWith("=") ? "?" : "";
+    return [[field, composeType`${propertyKey(field)}${mark}: ${read(type?.replace(/=$/, ""))}`] as const];
+  });
+  return fields.length ? objectType([...new Map(fields).values()]) : undefined;
+}
+
+/** Older code says it in prose, or in Closure's way of naming. */
+function isCalledOptional(name: string, description: string): boolean {
+  return name.startsWith("opt_") || /^\(?(an )?optional\b|\(optional\)|\boptional\.?$/i.test(description);
 }
 
 /** A signature from TypeScript, with the comment's types wherever TypeScript has none. */
@@ -115,21 +133,28 @@ export function commentSignature(
     const tag = tags.find(({ name }) => name === names[index]) ?? byPlace;
     const [, dots, text, equals] = /^(\.\.\.)?([^]*?)(=)?$/.exec(tag?.type ?? "") ?? [];
     const literal = parameter?.initializer && LITERAL_TYPES.get(parameter.initializer.kind);
-    const type = text ? commentType(vendor, text, code) : literal ? plainType(literal) : UNKNOWN;
+    const isObject = !text || /^!?object$/i.test(text);
+    const fields = isObject ? fieldsOf(tag?.name, doc, (field) => commentType(vendor, field, code)) : undefined;
+    const type = fields ?? (text ? commentType(vendor, text, code) : literal ? plainType(literal) : UNKNOWN);
     const rest = Boolean(dots ?? parameter?.dotDotDotToken);
     const name = names[index] ?? tag?.name ?? "options";
     // JavaScript lets any argument be left out, so only a comment makes one required.
-    const optional = Boolean(equals ?? parameter?.initializer) || !tag || tag.optional;
+    const isStated = !tag || tag.optional || isCalledOptional(name, tag.description) || /\|\s*undefined$/.test(text ?? "");
+    const optional = Boolean(equals ?? parameter?.initializer) || isStated;
     const isList = !dots && /\[\]$/.test(printType(type)) && type.members.length === 1;
     return { name, type: rest && !isList ? arrayOf(type) : type, optional, rest, description: tag?.description };
   });
   const documented = tagOf(doc, "return", "returns")?.type;
   if (documented !== undefined) return { parameters: tidy(parameters), returns: commentType(vendor, documented, code) };
-  const result = code?.body && !code.asteriskToken && !returnsValue(code.body) ? plainType("void") : UNKNOWN;
+  const result = code?.body && !code.asteriskToken ? resultOf(code, code.body) : UNKNOWN;
   return {
     parameters: tidy(parameters),
     returns: code && hasModifier(code, ts.SyntaxKind.AsyncKeyword) ? composeType`Promise<${result}>` : result,
   };
+}
+
+function resultOf(code: ts.FunctionLikeDeclaration, body: ts.ConciseBody): TypeRef {
+  return returnsValue(body) ? new ExpressionTypes([]).ofResult(code) : plainType("void");
 }
 
 function returnsValue(body: ts.ConciseBody): boolean {

@@ -73,6 +73,8 @@ export class Symbols {
   memberOf(owner: TypeSymbol | undefined, name: string): TypeSymbol | undefined {
     for (const node of owner ?? []) {
       const body = ts.isModuleDeclaration(node) ? node.body : node;
+      // `namespace a.b {}` has `b` as its body.
+      if (body && body !== node && ts.isModuleDeclaration(body) && body.name.text === name) return [body];
       const found = body && (ts.isSourceFile(body) || ts.isModuleBlock(body)) ? this.exportOf(body, name) : undefined;
       if (found) return found;
     }

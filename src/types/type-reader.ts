@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { UNKNOWN, composeType, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
+import { UNKNOWN, composeType, importsOf, isUnknown, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
 import { memoize } from "../syntax/memoize.ts";
 import { globalTypeArity, isGlobalValue } from "../platform/dom.ts";
 import { NO_ARGUMENTS, bindArguments, type TypeArguments } from "./declared-members.ts";
@@ -14,6 +14,7 @@ const MAX_EXPANSION_LENGTH = 2000;
 interface Reading {
   readonly type: TypeRef;
   readonly lossy: boolean;
+  readonly unresolved: boolean;
 }
 
 /** Each list is by depth. */
@@ -24,6 +25,8 @@ const expansionsOf = memoize((_: VendorTypes) => memoize((_: TypeSymbol): (TypeR
 export class TypeReader {
   /** Something was named that generated code can't import, and was written out or became `unknown`. */
   lossy = false;
+  /** Something was named that no file at hand declares. */
+  unresolved = false;
 
   constructor(
     private readonly vendor: VendorTypes,
@@ -35,12 +38,13 @@ export class TypeReader {
     const byDepth = readingsOf(this.vendor)(node);
     const reading = (byDepth[this.depth] ??= new TypeReader(this.vendor, this.depth).#readAnew(node));
     this.lossy ||= reading.lossy;
+    this.unresolved ||= reading.unresolved;
     return reading.type;
   }
 
   #readAnew(node: ts.TypeNode): Reading {
     const type = readType(node, (child) => this.#readName(child, NO_ARGUMENTS));
-    return { type, lossy: this.lossy };
+    return { type, lossy: this.lossy, unresolved: this.unresolved };
   }
 
   /** A symbol as a type, with the arguments given. */
@@ -51,7 +55,7 @@ export class TypeReader {
       this.lossy = true;
       return written ?? UNKNOWN;
     }
-    const type = this.#applied(name, args, given);
+    const type = this.#applied(name, args, given, symbol);
     const expanded = written && (written.expanded ?? printType(written));
     return expanded && expanded.length <= MAX_EXPANSION_LENGTH ? { ...type, expanded } : type;
   }
@@ -93,9 +97,23 @@ export class TypeReader {
     if (first && ts.isTypeParameterDeclaration(first)) return this.#parameter(first, given);
     if (symbol && !isQuery) return this.named(symbol, args, given);
     const reachable = symbol ? this.#nameOf(symbol) : name && this.#unresolved(name, isQuery);
+    if (reachable && !isQuery && name && !symbol && !args) return this.#withGlobalWrittenOut(reachable, name);
     if (reachable) return isQuery ? composeType`(typeof ${reachable})` : this.#applied(reachable, args, given);
     this.lossy = true;
+    this.unresolved ||= !symbol;
     return UNKNOWN;
+  }
+
+  /** A type in a dependency's global namespace is often a union of literals, which other tools want to see. */
+  #withGlobalWrittenOut(type: TypeRef, name: ts.EntityName): TypeRef {
+    const [root] = importsOf(type);
+    if (!root?.isGlobal) return type;
+    const [, ...path] = name.getText().split(".");
+    const start = this.vendor.dependencyGlobal(name.getSourceFile().fileName, root.name)?.symbol;
+    const symbol = path.reduce((owner, part) => this.vendor.symbols.memberOf(owner, part), start);
+    const alias = symbol?.find(ts.isTypeAliasDeclaration)?.type;
+    const isLiterals = alias && ts.isUnionTypeNode(alias) && alias.types.every(ts.isLiteralTypeNode);
+    return isLiterals ? { ...type, expanded: printType(this.read(alias)) } : type;
   }
 
   /** A global, or a member of something that has no table of names, such as an enum. */
@@ -109,8 +127,11 @@ export class TypeReader {
       ? isGlobalValue(name.text) || name.text === "globalThis"
       : globalTypeArity(name.text) !== undefined;
     if (isGlobal) return plainType(name.text);
-    const symbol = this.vendor.globalSymbol(name.getSourceFile().fileName, name.text);
-    return symbol && this.#nameOf(symbol);
+    const { fileName } = name.getSourceFile();
+    const symbol = this.vendor.globalSymbol(fileName, name.text);
+    if (symbol) return this.#nameOf(symbol);
+    const imported = this.vendor.symbols.importedFrom(name) ? undefined : this.vendor.dependencyGlobal(fileName, name.text)?.imported;
+    return imported && { members: [[imported]] };
   }
 
   #parameter(parameter: ts.TypeParameterDeclaration, given: TypeArguments): TypeRef {
@@ -128,19 +149,16 @@ export class TypeReader {
       ts.isFunctionDeclaration(owner) ||
       ts.isVariableDeclaration(owner.parent);
     if (argument === "itself" || !isOuter) return plainType(parameter.name.text);
-    // A parameter that nobody gave: its default, or else its bound. Only `never` meets a bound that names the parameter.
+    // A parameter that nobody gave: its default, or else its bound.
     const fallback = parameter.default ?? parameter.constraint;
-    const later = typeParametersOf(owner)
-      .filter(({ pos }) => pos >= parameter.pos)
-      .map(({ name }) => name.text);
-    if (
-      fallback
-        ?.getText()
-        .match(/[\w$]+/g)
-        ?.some((word) => later.includes(word))
-    )
-      return plainType("never");
-    return fallback ? this.read(fallback, given) : UNKNOWN;
+    return fallback ? this.#bound(parameter, fallback, given) : UNKNOWN;
+  }
+
+  /** Only `never` meets a bound that names the parameter itself, or a later one. */
+  #bound(parameter: ts.TypeParameterDeclaration, bound: ts.TypeNode, given: TypeArguments): TypeRef {
+    const later = typeParametersOf(parameter.parent).filter(({ pos }) => pos >= parameter.pos);
+    const words: readonly string[] = bound.getText().match(/[\w$]+/g) ?? [];
+    return later.some(({ name }) => words.includes(name.text)) ? plainType("never") : this.read(bound, given);
   }
 
   #nameOf(symbol: TypeSymbol): TypeRef | undefined {
@@ -159,13 +177,19 @@ export class TypeReader {
     return ownerName && composeType`${ownerName}.${name}`;
   }
 
-  #applied(name: TypeRef, args: readonly ts.TypeNode[] | undefined, given: TypeArguments): TypeRef {
-    return args?.length
-      ? composeType`${name}<${joinTypes(
-          args.map((arg) => this.read(arg, given)),
-          ", ",
-        )}>`
-      : name;
+  #applied(name: TypeRef, args: readonly ts.TypeNode[] | undefined, given: TypeArguments, symbol?: TypeSymbol): TypeRef {
+    if (!args?.length) return name;
+    const parameters = symbol?.map(typeParametersOf).find(({ length }) => length) ?? [];
+    const types = args.map((arg, index) => {
+      const type = this.read(arg, given);
+      const parameter = parameters[index];
+      // A wrapper lacks some of the vendor's members, so its `this` may not meet a bound. Nor does what was lost.
+      const isDoubtful = /\bthis\b(?!:)/.test(printType(type)) || (this.lossy && isUnknown(type));
+      if (!parameter?.constraint || !isDoubtful) return type;
+      this.lossy = true;
+      return this.#bound(parameter, parameter.constraint, NO_ARGUMENTS);
+    });
+    return composeType`${name}<${joinTypes(types, ", ")}>`;
   }
 
   #writtenOut(symbol: TypeSymbol, args: readonly ts.TypeNode[] | undefined, given: TypeArguments): TypeRef | undefined {

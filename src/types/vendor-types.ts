@@ -7,6 +7,7 @@ import { literalName } from "../syntax/syntax.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import { DeclaredMembers } from "./declared-members.ts";
 import { Symbols, declaredName, type TypeSymbol } from "./symbols.ts";
+import { WordIndex } from "./word-index.ts";
 
 /** How generated code can reach the files of a package. */
 export interface Reach {
@@ -19,11 +20,34 @@ const DECLARES_GLOBALS = /\bdeclare\s+global\b|\binterface\s+HTMLElementTagNameM
 
 const DECLARED_WORD = /["']([^"'\s]+)["']\??\s*:|([\w$]+)\??\s*:|\b(?:interface|type|class|var|namespace)\s+([\w$]+)/g;
 
+const TYPES_TEMPLATES = /\b(IntrinsicElements|GlobalComponents|SvelteHTMLElements|CustomElements)\b/;
+
+/** A bundler's chunk, such as "index-BxK3a9_f.d.ts". Its name changes with each release. */
+const CHUNK = /-(?=[\w-]*[A-Z\d])(?![A-Z]?[a-z]+\.)[\w-]{8}\.d\.[cm]?ts$/;
+
+/** A package with more entry points has one for each file, and those are tried anyway. */
+const MAX_ENTRY_POINTS = 40;
+
+const IMPORTED_SPECIFIER = /(?:\bfrom|\bimport\s*\(?|<reference\s+path=)\s*["'](\.[^"']*)["']/g;
+
+const captured = (text: string, pattern: RegExp): string[] =>
+  [...text.matchAll(pattern)].map((match) => match.slice(1).find(Boolean) ?? "");
+
+/** The names that follow `declare global`. */
+function globalWords(text: string): string[] {
+  const start = text.search(DECLARES_GLOBALS);
+  return start < 0 ? [] : captured(text.slice(start), DECLARED_WORD);
+}
+
 /** The declarations that vendors ship. */
 export class VendorTypes {
   readonly symbols: Symbols;
   readonly members: DeclaredMembers;
-  readonly #globalWords = new Map<Package, ReadonlyMap<string, readonly string[]>>();
+  /** The tags in typings for JSX and other templates. */
+  readonly jsxTags: WordIndex;
+  /** The names of classes, interfaces and aliases. */
+  readonly typeNames: WordIndex;
+  readonly #globalWords: WordIndex;
   readonly #declarationFiles = new Map<Package, readonly string[]>();
   readonly #imports = new Map<TypeSymbol, TypeImport | undefined>();
 
@@ -34,6 +58,11 @@ export class VendorTypes {
   ) {
     this.symbols = new Symbols(workspace);
     this.members = new DeclaredMembers(this.symbols, isBaseModule);
+    const index = (wordsIn: (text: string) => string[]): WordIndex =>
+      new WordIndex(workspace, (owner) => this.#declarationsOf(owner), wordsIn);
+    this.#globalWords = index(globalWords);
+    this.jsxTags = index((text) => (TYPES_TEMPLATES.test(text) ? captured(text, /["'](\w+-[\w.-]*)["']\??\s*:/g) : []));
+    this.typeNames = index((text) => captured(text, /\b(?:class|interface|type) +([A-Z][\w$]*)/g));
   }
 
   treeBeside(script: string): ts.SourceFile | undefined {
@@ -107,6 +136,52 @@ export class VendorTypes {
     return undefined;
   }
 
+  /** The classes, interfaces and aliases of this name anywhere in the package, nearest first. */
+  *symbolsNamed(near: string, name: string): Generator<TypeSymbol> {
+    for (const tree of this.typeNames.treesWith(near, name)) {
+      const symbol = this.symbols.declaredIn(tree, name);
+      if (symbol) yield symbol;
+    }
+  }
+
+  /** A global that one of the package's `@types` dependencies declares, if the app can reach that. */
+  dependencyGlobal(near: string, name: string): { symbol: TypeSymbol; imported: TypeImport } | undefined {
+    const { packages, resolver } = this.workspace;
+    const { dependencies, peerDependencies } = packages.of(near).json;
+    for (const dependency of [dependencies, peerDependencies].flatMap((list) => Object.keys(list ?? {}))) {
+      // Node's types would change the globals of the whole app.
+      const module = /^@types\/(?!node$)(.+)/.exec(dependency)?.[1];
+      const file = module && resolver.resolve(dependency, near, "types");
+      if (!module || !file || !this.reach.specifierOf(file)) continue;
+      const isNamed = this.workspace.read(file, (text) => text.includes(name));
+      const tree = isNamed ? this.workspace.script(file) : undefined;
+      const symbol = tree && !ts.isExternalModule(tree) ? this.symbols.declaredIn(tree, name) : undefined;
+      if (symbol) return { symbol, imported: { module, export: name, name, isGlobal: true } };
+    }
+    return undefined;
+  }
+
+  /** Whether a compiler that reads the first declaration file also reads the second, through relative imports. */
+  leadsTo(start: string, target: string): boolean {
+    const reached = new Set([start]);
+    for (const file of reached) {
+      if (file === target) return true;
+      for (const next of this.#importsOf(file)) reached.add(next);
+    }
+    return false;
+  }
+
+  readonly #imported = new Map<string, readonly string[]>();
+
+  #importsOf(file: string): readonly string[] {
+    const { workspace } = this;
+    if (!this.#imported.has(file)) {
+      const specifiers = workspace.read(file, (text) => captured(text, IMPORTED_SPECIFIER)) ?? [];
+      this.#imported.set(file, specifiers.flatMap((each) => workspace.resolver.resolve(each, file, "types") ?? []));
+    }
+    return this.#imported.get(file) ?? [];
+  }
+
   /** From the file that declares it if the package exports that, so that an app's compiler reads no more than it must. */
   importOf(symbol: TypeSymbol): TypeImport | undefined {
     if (!this.#imports.has(symbol)) this.#imports.set(symbol, this.#findImport(symbol));
@@ -119,43 +194,34 @@ export class VendorTypes {
     if (!first || !name) return undefined;
     const home = first.getSourceFile();
     const { workspace } = this;
-    const others = (): (ts.SourceFile | undefined)[] => [
-      this.treeBeside(path.join(path.dirname(home.fileName), "index.js")),
-      this.treeOf(workspace.packages.of(home.fileName)),
-    ];
+    const owner = workspace.packages.of(home.fileName);
     const through = (tree: ts.SourceFile | undefined): TypeImport | undefined => {
       const module = tree && ts.isExternalModule(tree) ? this.reach.specifierOf(tree.fileName) : undefined;
       const exported = tree && module && this.symbols.exportName(tree, symbol, name);
       return module && exported ? { module, export: exported, name } : undefined;
     };
-    return through(home) ?? others().map(through).find(Boolean);
+    const isChunk = CHUNK.test(home.fileName);
+    const direct = isChunk ? undefined : through(home);
+    const nearby = direct ?? through(this.treeBeside(path.join(path.dirname(home.fileName), "index.js")));
+    const main = nearby ?? through(this.treeOf(owner));
+    if (main) return main;
+    for (const file of this.#entryPoints(owner)) {
+      const isNamed = workspace.read(file, (text) => text.includes(name) || text.includes("export *"));
+      const found = isNamed ? through(workspace.script(file)) : undefined;
+      if (found) return found;
+    }
+    return isChunk ? through(home) : undefined;
   }
 
-  /** Nearest first, since a package may ship its declarations once for each build. */
+  /** The declarations of the subpaths that a package exports by name. */
+  readonly #entryPoints = memoize((owner: Package): string[] => {
+    const subpaths = Object.keys(owner.json.exports ?? {}).filter((key) => /^\.\/[^*]+$/.test(key));
+    if (subpaths.length > MAX_ENTRY_POINTS) return [];
+    return subpaths.flatMap((subpath) => this.workspace.resolver.resolveIn(owner, subpath.slice(2), "types") ?? []);
+  });
+
   *#globalBlocks(near: string, word: string): Generator<ts.SourceFile | ts.ModuleBlock> {
-    const files = this.#globalWordsOf(this.workspace.packages.of(near)).get(word) ?? [];
-    const distance = (file: string): number => path.relative(near, file).split(path.sep).length;
-    for (const file of files.length > 1 ? files.toSorted((a, b) => distance(a) - distance(b)) : files) {
-      const tree = this.workspace.script(file);
-      if (tree) yield* this.symbols.globalsOf(tree);
-    }
-  }
-
-  /** The names that follow `declare global` in each of a package's files, so that only the right files are parsed. */
-  #globalWordsOf(owner: Package): ReadonlyMap<string, readonly string[]> {
-    const known = this.#globalWords.get(owner);
-    if (known) return known;
-    const words = new Map<string, string[]>();
-    for (const file of this.#declarationsOf(owner)) {
-      const text = this.workspace.read(file, String) ?? "";
-      const start = text.search(DECLARES_GLOBALS);
-      const matches = start < 0 ? [] : [...text.slice(start).matchAll(DECLARED_WORD)];
-      for (const word of new Set(matches.map(([, quoted, key, name]) => quoted ?? key ?? name ?? ""))) {
-        words.set(word, [...(words.get(word) ?? []), file]);
-      }
-    }
-    this.#globalWords.set(owner, words);
-    return words;
+    for (const tree of this.#globalWords.treesWith(near, word)) yield* this.symbols.globalsOf(tree);
   }
 
   #declarationsOf(owner: Package): readonly string[] {

@@ -10,6 +10,7 @@ import { hasModifier, literalName } from "../../syntax/syntax.ts";
 import { domMembers } from "../../platform/dom.ts";
 import { namedTag } from "../../types/comment-types.ts";
 import { NO_ARGUMENTS, type DeclaredMember } from "../../types/declared-members.ts";
+import { imitatedInterface, nativeMembers } from "../../types/native-members.ts";
 import type { Evidence } from "./evidence.ts";
 import type { Listed } from "./vendor-manifest.ts";
 
@@ -32,6 +33,8 @@ export interface MemberEvidence {
   isDoubtful?: boolean;
   declared?: DeclaredMember;
   listed?: Listed;
+  /** The platform's declaration of it, on the native element that this one imitates. */
+  imitated?: DeclaredMember;
   /** For a static member, the class that has it. */
   staticOf?: Fn;
 }
@@ -142,8 +145,12 @@ export function memberEvidence(evidence: Evidence, packages: Packages): MemberEv
 
   const listed = new Map(evidence.listed?.members.map((member) => [member.name, member]));
   const native = domMembers(evidence.domType);
+  const imitated = imitatedInterface((name) => all.has(name));
+  const place = code.at(-1);
+  const imitations = imitated && place ? nativeMembers(imitated, place).members : undefined;
   return [...all.values()].filter((member) => {
     const { name, property, assignedOnly } = member;
+    member.imitated = imitations?.get(name);
     member.declared =
       evidence.declarations.find(({ members }) => members.has(name))?.members.get(name) ?? declaredInSource(member);
     member.listed = listed.get(name);

@@ -5,12 +5,14 @@ import { UNKNOWN, composeType, plainType, type TypeRef } from "../../model/type-
 import { nameOf } from "../../evaluator/objects.ts";
 import type { Obj } from "../../evaluator/values.ts";
 import type { Module } from "../../modules/module.ts";
-import type { DeclaredType, TypeArguments } from "../../types/declared-members.ts";
+import { NO_ARGUMENTS, type DeclaredType, type TypeArguments } from "../../types/declared-type.ts";
 import { declaredTypeParameters } from "../../types/signatures.ts";
 import { declaredName, typeParametersOf, type TypeSymbol } from "../../types/symbols.ts";
 import { TypeReader } from "../../types/type-reader.ts";
+import { operand } from "../../types/type-syntax.ts";
 import type { Context } from "../context.ts";
 import type { Definition } from "../definitions/discover.ts";
+import { matchingClass } from "./vendor-class.ts";
 
 /** What the vendor's TypeScript says of an element. */
 export interface VendorDeclaration {
@@ -74,25 +76,54 @@ export function traitDeclaration(context: Context, { kind, value }: Trait): Decl
   return declared?.parts.length || declared?.members.size ? declared : undefined;
 }
 
-export function elementDeclaration(
+/** The declaration of the last class that has one, and whether the classes after it add nothing. */
+function classDeclaration(
   context: Context,
   { tag, registration, entry }: Definition,
   layers: readonly Layer[],
+): { symbol?: TypeSymbol; isExact: boolean } {
+  const modules = [registration.module, entry];
+  let isExact = true;
+  for (const { type, members, properties } of layers.toReversed()) {
+    const symbol = type && symbolOf(context, type, modules);
+    if (symbol?.some((node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node))) {
+      const own = isExact ? undefined : matchingClass(context, tag, layers, modules);
+      return { symbol: own ?? symbol, isExact };
+    }
+    // A base's declaration knows nothing of what a subclass adds.
+    isExact &&= members.slots.size <= 1 && properties.length === 0 && !type?.fields?.length;
+  }
+  // A likeness is enough to take types from, and not enough to call the other members private.
+  return { symbol: matchingClass(context, tag, layers, modules), isExact: false };
+}
+
+/** The tag's entry as a type, if the compiler meets that entry on its way from the module that the wrapper imports. */
+function typeInTagNameMap({ vendor }: Context, { tag, entry }: Definition, mapped: ts.Node | undefined): TypeRef | undefined {
+  const start = mapped && vendor.treeBeside(entry.file)?.fileName;
+  const isKnown = start && vendor.leadsTo(start, mapped.getSourceFile().fileName);
+  return isKnown ? plainType(`HTMLElementTagNameMap[${JSON.stringify(tag)}]`) : undefined;
+}
+
+export function elementDeclaration(
+  context: Context,
+  definition: Definition,
+  layers: readonly Layer[],
 ): VendorDeclaration {
   const { vendor } = context;
+  const { tag, registration } = definition;
   const mapped = vendor.tagEntry(registration.module.file, tag);
   const mappedType = mapped && ts.isPropertySignature(mapped) ? mapped.type : undefined;
-  let symbol =
-    mappedType && ts.isTypeReferenceNode(mappedType) ? vendor.symbols.resolve(mappedType.typeName) : undefined;
   const inTagNameMap = mapped !== undefined;
-  let isExact = true;
-  for (const { type, members, properties } of symbol ? [] : layers.toReversed()) {
-    symbol = type && symbolOf(context, type, [registration.module, entry]);
-    if (symbol?.some((node) => ts.isClassLike(node) || ts.isInterfaceDeclaration(node))) break;
-    symbol = undefined;
-    // A base's declaration knows nothing of what a subclass adds.
-    isExact &&= members.slots.size <= 1 && properties.length === 0;
+  const reader = new TypeReader(vendor);
+  const named = mappedType && namedBy(context, mappedType);
+  // Such as `InstanceType<typeof X>` or `HTMLElement & Props`.
+  const computed = mappedType && !named ? vendor.members.ofType(mappedType, NO_ARGUMENTS) : undefined;
+  if (mappedType && computed && (computed.members.size || computed.needsCompiler)) {
+    const type = reader.read(mappedType);
+    const vendorType = reader.lossy ? typeInTagNameMap(context, definition, mapped) : operand(type);
+    return { declared: computed, vendorType, inTagNameMap };
   }
+  const { symbol, isExact } = named ? { symbol: named, isExact: true } : classDeclaration(context, definition, layers);
   // A bundle may hold a copy of a dependency's element, and a second entry for its tag would not compile.
   const { file, registrations } = registration.module;
   if (!symbol)
@@ -102,7 +133,6 @@ export function elementDeclaration(
     new Map(typeParametersOf(node).map((parameter) => [parameter, "itself"]));
   const declared = vendor.members.ofSymbol(symbol, itself);
   const generic = symbol.find((node) => typeParametersOf(node).length > 0);
-  const reader = new TypeReader(vendor);
   const typeParameters = (
     generic ? declaredTypeParameters(typeParametersOf(generic), reader, itself(generic)) : []
   ).map((parameter) => ({
@@ -111,18 +141,17 @@ export function elementDeclaration(
   }));
   const imported = vendor.importOf(symbol);
   const names = typeParameters.map(({ name }) => name).join(", ");
-  const named = imported && { members: [[imported]] };
-  const vendorType = named
-    ? names
-      ? composeType`${named}<${names}>`
-      : named
-    : inTagNameMap && vendor.treeBeside(entry.file)
-      ? plainType(`HTMLElementTagNameMap[${JSON.stringify(tag)}]`)
-      : undefined;
+  const own = imported && { members: [[imported]] };
   return {
     declared: { ...declared, complete: declared.complete && isExact },
-    vendorType,
+    vendorType: own ? (names ? composeType`${own}<${names}>` : own) : typeInTagNameMap(context, definition, named && mapped),
     typeParameters,
     inTagNameMap,
   };
+}
+
+/** The class, interface or alias that a type is no more than the name of. */
+function namedBy({ vendor: { symbols } }: Context, type: ts.TypeNode): TypeSymbol | undefined {
+  if (ts.isImportTypeNode(type)) return type.isTypeOf ? undefined : symbols.resolveImportType(type, type);
+  return ts.isTypeReferenceNode(type) ? symbols.resolve(type.typeName) : undefined;
 }

@@ -1,14 +1,16 @@
 import ts from "typescript";
 import { compact } from "../../model/compact.ts";
-import type { Method } from "../../model/members.ts";
-import { composeType } from "../../model/type-ref.ts";
+import type { Method, Signature } from "../../model/members.ts";
+import { composeType, type TypeRef } from "../../model/type-ref.ts";
 import { NO_DOC, docOf, tagOf } from "../../syntax/comments.ts";
 import { Fn } from "../../evaluator/values.ts";
 import { commentSignature, declaredSignature } from "../../types/signatures.ts";
 import { TypeReader } from "../../types/type-reader.ts";
+import { joinTypes } from "../../types/type-syntax.ts";
 import type { Context } from "../context.ts";
 import type { MemberEvidence } from "../evidence/member-evidence.ts";
 import { documentation, type Evidence } from "../evidence/evidence.ts";
+import { deferringTo, ownerOf } from "./declared-typing.ts";
 
 const isMethodNode = (node: ts.Node): node is ts.MethodDeclaration | ts.MethodSignature =>
   ts.isMethodDeclaration(node) || ts.isMethodSignature(node);
@@ -31,6 +33,13 @@ function signatureNodes(nodes: readonly ts.Node[]): ts.SignatureDeclarationBase[
   return all.length > 1 ? all.filter((node) => !(node as ts.MethodDeclaration).body) : all;
 }
 
+function functionType({ parameters, returns }: Signature): TypeRef {
+  const list = parameters.map(
+    ({ name, type, optional, rest }) => composeType`${rest ? "..." : ""}${name}${optional ? "?" : ""}: ${type}`,
+  );
+  return composeType`((${joinTypes(list, ", ")}) => ${returns})`;
+}
+
 export function buildMethod({ vendor, workspace }: Context, evidence: Evidence, member: MemberEvidence): Method {
   const { name, method, declared, nodes, listed } = member;
   const docs = nodes.map(docOf);
@@ -41,7 +50,9 @@ export function buildMethod({ vendor, workspace }: Context, evidence: Evidence, 
     docs.find((doc) => tagOf(doc, "param", "return", "returns")) ?? NO_DOC,
   );
   const reader = new TypeReader(vendor);
-  const overloads = signatureNodes(declared?.nodes ?? []);
+  // A method that is copied from the native element has no code of its own to read.
+  const stated = declared ?? (nodes.some(ts.isMethodDeclaration) ? undefined : member.imitated);
+  const overloads = signatureNodes(stated?.nodes ?? []);
   const counterpart = overloads.length === 1 ? fromCode : undefined;
   const signatures = overloads.map((node) =>
     declaredSignature(
@@ -52,11 +63,13 @@ export function buildMethod({ vendor, workspace }: Context, evidence: Evidence, 
       docOf(isMethodNode(node) ? node : node.parent),
     ),
   );
+  const owner = ownerOf(evidence, member);
+  const isLossy = reader.lossy && owner;
   // What can't be imported by name can still be had from the vendor's class.
-  const isOwn = evidence.declarations[0]?.members.get(name) === declared;
-  const type =
-    reader.lossy && evidence.vendorType && isOwn
-      ? composeType`${evidence.vendorType}[${JSON.stringify(name)}]`
+  const type = isLossy
+    ? composeType`${owner}[${JSON.stringify(name)}]`
+    : owner && !declared
+      ? deferringTo(owner, name, functionType(fromCode))
       : undefined;
   const place = nodes[0] ?? code;
   return compact({

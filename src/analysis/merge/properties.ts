@@ -1,26 +1,21 @@
 import ts from "typescript";
-import { compact } from "../../model/compact.ts";
-import type { Privacy, Property, Source } from "../../model/members.ts";
-import { UNKNOWN, composeType, isUnknown, plainType, printType, unionOf, type TypeRef } from "../../model/type-ref.ts";
-import { docOf, tagOf } from "../../syntax/comments.ts";
 import { call } from "../../evaluator/functions.ts";
 import { Unknown, isPrimitive, type Value } from "../../evaluator/values.ts";
-import { hasModifier } from "../../syntax/syntax.ts";
+import { compact } from "../../model/compact.ts";
+import type { Privacy, Property } from "../../model/members.ts";
+import { UNKNOWN, isUnknown, plainType, printType, unionOf, type TypeRef } from "../../model/type-ref.ts";
 import { domMembers } from "../../platform/dom.ts";
-import { commentType } from "../../types/comment-types.ts";
-import type { DeclaredMember } from "../../types/declared-members.ts";
-import { withoutAny } from "../../types/signatures.ts";
-import { TypeReader } from "../../types/type-reader.ts";
+import { docOf, tagOf } from "../../syntax/comments.ts";
+import { ExpressionTypes } from "../../types/expression-types.ts";
+import { PropTypings } from "../../types/prop-typings.ts";
+import { isVague, refines } from "../../types/refinement.ts";
+import { typeTakenBy } from "../../types/setter-types.ts";
 import { defaultText, typeOfValue } from "../../types/value-types.ts";
 import type { Context } from "../context.ts";
-import { docsOf, type MemberEvidence } from "../evidence/member-evidence.ts";
 import { documentation, type Evidence } from "../evidence/evidence.ts";
-
-interface Typing {
-  readonly type: TypeRef;
-  readonly setterType?: TypeRef;
-  readonly source?: Source;
-}
+import { docsOf, type MemberEvidence } from "../evidence/member-evidence.ts";
+import { commentedTyping, listedTyping, overviewTyping } from "./commented-typing.ts";
+import { declaredTyping, isDeclaredReadOnly, propTyping, type Typing } from "./declared-typing.ts";
 
 const UNDEFINED = plainType("undefined");
 const NULL = plainType("null");
@@ -29,6 +24,7 @@ const NULL = plainType("null");
 export class Properties {
   readonly #byName: ReadonlyMap<string, MemberEvidence>;
   readonly #typings = new Map<string, Typing>();
+  #props: { readonly typings: PropTypings | undefined } | undefined;
 
   constructor(
     private readonly context: Context,
@@ -40,7 +36,8 @@ export class Properties {
 
   typeOf(name: string): TypeRef {
     const member = this.#byName.get(name);
-    return member && !member.method ? this.#typing(member).type : UNKNOWN;
+    const { statedBy: _, ...type } = member && !member.method ? this.#typing(member).type : UNKNOWN;
+    return type;
   }
 
   typeOfValue(value: Value, structural: boolean): TypeRef {
@@ -54,13 +51,14 @@ export class Properties {
     const source = place ? this.context.workspace.sourceOf(place) : this.evidence.source;
     const isElsewhere = typeSource && (typeSource.file !== source.file || typeSource.line !== source.line);
     const isGetterOnly = accessor !== undefined && !accessor.set;
+    const isMarkedReadOnly = listed?.readonly || docsOf(member).some((doc) => tagOf(doc, "readonly", "readOnly"));
     return compact({
       name,
       ...documentation([...docsOf(member).slice(0, declared?.nodes.length ?? 0), listed, ...nodes.map(docOf)]),
       type,
       setterType,
       privacy,
-      writable: !property?.readOnly && !isGetterOnly && !isDeclaredReadOnly(declared),
+      writable: !property?.readOnly && !isGetterOnly && !isMarkedReadOnly && !isDeclaredReadOnly(declared),
       default: defaultText(this.#initialOf(member)?.value),
       attribute,
       reflects: (attribute !== undefined && property?.reflects) || undefined,
@@ -85,70 +83,60 @@ export class Properties {
     if (!this.#typings.has(name)) {
       // Two getters may be defined by each other.
       this.#typings.set(name, { type: UNKNOWN });
-      this.#typings.set(name, this.#declared(member) ?? this.#listed(member) ?? this.#fromCode(member));
+      const typing = declaredTyping(this.context, this.evidence, member, () => this.#undeclared(member));
+ this.#typings.set(name, this.#withNumbers(member, typing));
     }
     return this.#typings.get(name) ?? { type: UNKNOWN };
   }
 
-  #declared({ name, declared }: MemberEvidence): Typing | undefined {
-    const main = declared?.nodes.find((node) => !ts.isSetAccessor(node)) ?? declared?.nodes[0];
-    if (!declared || !main || ts.isMethodDeclaration(main) || ts.isMethodSignature(main)) return undefined;
-    const setter = declared.nodes.find(ts.isSetAccessor)?.parameters[0]?.type;
-    const written = (main as ts.PropertyDeclaration).type ?? setter;
-    if (!written) return this.#constant(main);
-    const reader = new TypeReader(this.context.vendor);
-    const source = this.context.workspace.sourceOf(main);
-    const given = reader.read(written, declared.given);
-    const read = withoutAny(given);
-    const setterType = setter && withoutAny(reader.read(setter, declared.given));
-    const { vendorType, declarations } = this.evidence;
-    const isHidden =
-      hasModifier(main, ts.SyntaxKind.ProtectedKeyword) || hasModifier(main, ts.SyntaxKind.PrivateKeyword);
-    // What can't be imported by name can still be had from the vendor's class.
-    if (reader.lossy && vendorType && !isHidden && declarations[0]?.members.get(name) === declared) {
-      const expanded = isUnknown(read) ? {} : { expanded: read.expanded ?? printType(read) };
-      return { type: { ...composeType`${vendorType}[${JSON.stringify(name)}]`, ...expanded }, source };
+  #propTyping({ name }: MemberEvidence): Typing {
+    const { vendor } = this.context;
+    const { tag, file, layers } = this.evidence;
+    if (!this.#props && tag) {
+      const names = layers.flatMap(({ properties }) => properties.map((property) => property.name));
+      const typings = PropTypings.ofTag(vendor, file, tag) ?? PropTypings.withProperties(vendor, file, tag, names);
+      this.#props = { typings };
     }
-    // The vendor's `unknown` is a statement, and its `any` is not.
-    if (isUnknown(read) && (reader.lossy || !isUnknown(given))) return undefined;
-    const type = (main as ts.PropertyDeclaration).questionToken ? unionOf(read, UNDEFINED) : read;
-    return {
-      type,
-      source,
-      setterType: setterType && printType(setterType) !== printType(type) ? setterType : undefined,
-    };
+    return propTyping(this.context, this.#props?.typings?.of(name));
   }
 
-  /** `readonly kind = "tab"` has the literal as its type. */
-  #constant(node: ts.Node): Typing | undefined {
-    const value = hasModifier(node, ts.SyntaxKind.ReadonlyKeyword) && (node as ts.PropertyDeclaration).initializer;
-    const text = value && (ts.isStringLiteral(value) ? JSON.stringify(value.text) : value.getText());
-    const isLiteral = value && text && (ts.isStringLiteral(value) || /^(true|false|-?\d+(\.\d+)?)$/.test(text));
-    return isLiteral ? { type: plainType(text), source: this.context.workspace.sourceOf(node) } : undefined;
+  /** A property that only reflects an attribute gives text, and takes a number too where its JSX typings say so. */
+  #withNumbers(member: MemberEvidence, typing: Typing): Typing {
+    if (member.property || typing.setterType || printType(typing.type) !== "string") return typing;
+    const { type } = this.#propTyping(member);
+    return /^(number \| string|string \| number)$/.test(printType(type)) ? { ...typing, setterType: type } : typing;
   }
 
-  #listed(member: MemberEvidence): Typing | undefined {
-    const { listed, layer } = member;
-    const type = commentType(this.context.vendor, listed?.type, (layer?.type ?? layer?.members)?.node);
-    return isUnknown(type) ? undefined : { type: this.#withEmptyStart(member, type), source: listed?.source };
+  #undeclared(member: MemberEvidence): Typing {
+    const { context, evidence } = this;
+    const stated =
+      listedTyping(context, member, member.listed) ??
+      commentedTyping(context, member) ??
+      overviewTyping(context, evidence, ["prop", "property"], member.name);
+    const typing = stated ? { ...stated, type: this.#withEmptyStart(member, stated.type) } : this.#fromCode(member);
+    return (isVague(typing.type) && this.#refined(member, typing.type)) || typing;
+  }
+
+  /** What templates may pass is a second statement of the type, and often a closer one. */
+  #refined(member: MemberEvidence, fromCode: TypeRef): Typing | undefined {
+    const { context, evidence } = this;
+    const attribute = member.property?.attribute || member.name.replace(/[A-Z]/g, "-$&").toLowerCase();
+    const stated = [
+      this.#propTyping(member),
+      listedTyping(context, member, evidence.listed?.attributes.find(({ name }) => name === attribute)),
+      overviewTyping(context, evidence, ["attr", "attribute"], attribute),
+    ].find((each) => each && refines(each.type, fromCode));
+    if (!stated) return undefined;
+    const { value } = this.#initialOf(member) ?? {};
+    const text = stated.type.expanded ?? printType(stated.type);
+    const literal = typeof value === "string" ? JSON.stringify(value) : "";
+    const others = isUnknown(fromCode) ? ["undefined"] : printType(fromCode).split(" | ").filter(isNullish);
+    if (literal && !text.includes(literal) && !/\bstring\b/.test(text)) others.unshift(literal);
+    return { ...stated, type: unionOf(stated.type, ...others.map((other) => plainType(other))) };
   }
 
   #fromCode(member: MemberEvidence): Typing {
-    const { nodes, property, accessor } = member;
-    const { workspace, vendor, machine } = this.context;
-    // A layer that declares the property again with its own `type` has the last word over an earlier layer's comment.
-    const ownPlace = property?.type && property.node ? nodes.indexOf(property.node) : -1;
-    for (const node of ownPlace < 0
-      ? nodes
-      : nodes.filter((each, index) => index <= ownPlace || isSameClass(each, property?.node))) {
-      const doc = docOf(node);
-      const type = commentType(
-        vendor,
-        (tagOf(doc, "type") ?? tagOf(doc, "return", "returns") ?? tagOf(doc, "param"))?.type,
-        node,
-      );
-      if (!isUnknown(type)) return { type: this.#withEmptyStart(member, type), source: workspace.sourceOf(node) };
-    }
+    const { name, property } = member;
     const { value } = this.#initialOf(member) ?? {};
     const ofDefault = value == null ? UNKNOWN : this.typeOfValue(value, false);
     if (property?.type && !isUnknown(property.type)) {
@@ -158,16 +146,39 @@ export class Properties {
     }
     if (!isUnknown(ofDefault)) return { type: ofDefault };
     // The platform knows the type of its own members better than a guess does.
-    const native = /^: ([\w |]+);$/.exec(domMembers(this.evidence.domType).get(member.name) ?? "")?.[1];
+    const native = /^: ([\w |]+);$/.exec(domMembers(this.evidence.domType).get(name) ?? "")?.[1];
     if (native && property) return { type: plainType(...native.split(" | ")) };
     if (property?.fallbackType) return { type: this.#withEmptyStart(member, plainType(property.fallbackType)) };
+    const imitated = propTyping(this.context, member.imitated).type;
+    // An accessor that is copied from the native element has no code of its own to read.
+    if (!isUnknown(imitated) && !member.nodes.some(ts.isGetAccessor)) return { type: imitated };
+    const ways = [() => this.#ofGetter(member), () => this.#ofForm(member), () => imitated, () => this.#ofSetter(member)];
+    return { type: ways.reduce((type, way) => (isUnknown(type) ? way() : type), UNKNOWN) };
+  }
+
+  #ofGetter({ accessor, property, staticOf }: MemberEvidence): TypeRef {
     const { instance } = this.evidence;
-    const result =
-      accessor?.get && !property ? instance.live(() => call(machine, accessor.get, instance.self, [])) : undefined;
+    if (!accessor?.get || property) return UNKNOWN;
+    const result = instance.live(() => call(this.context.machine, accessor.get, staticOf ?? instance.self, []));
     const options = result instanceof Unknown && !result.member && !result.primitive ? result.options : undefined;
     if (options?.some((option) => option != null))
-      return { type: unionOf(...options.map((option) => this.typeOfValue(option, false))) };
-    return { type: result == null ? UNKNOWN : this.typeOfValue(result, false) };
+      return unionOf(...options.map((option) => this.typeOfValue(option, false)));
+    return result == null ? UNKNOWN : this.typeOfValue(result, false);
+  }
+
+  /** From the form of what its getter returns, or of all that its class assigns to it. */
+  #ofForm({ name, accessor, property, nodes, staticOf }: MemberEvidence): TypeRef {
+    const classes = this.evidence.layers.flatMap(({ type, members }) => (type ?? members).node ?? []);
+    const types = new ExpressionTypes(classes, (other) => this.typeOf(other));
+    const getter = nodes.find(ts.isGetAccessor);
+    if (staticOf) return UNKNOWN;
+    return getter ? types.ofResult(getter) : accessor || property ? UNKNOWN : types.ofField(name);
+  }
+
+  /** A getter that says nothing still gives what the setter has converted, or nothing until then. */
+  #ofSetter({ nodes }: MemberEvidence): TypeRef {
+    const setter = nodes.find(ts.isSetAccessor);
+    return setter ? unionOf(typeTakenBy(setter), NULL, UNDEFINED) : UNKNOWN;
   }
 
   /** A property holds `undefined` or `null` until it is set, whatever its comment says. */
@@ -179,13 +190,6 @@ export class Properties {
   }
 }
 
-function isSameClass(a: ts.Node, b: ts.Node | undefined): boolean {
-  const owner = ts.findAncestor(a, ts.isClassLike);
-  return owner !== undefined && owner === ts.findAncestor(b, ts.isClassLike);
-}
-
-function isDeclaredReadOnly(declared: DeclaredMember | undefined): boolean {
-  const nodes = declared?.nodes ?? [];
-  const isGetterOnly = nodes.some(ts.isGetAccessor) && !nodes.some(ts.isSetAccessor);
-  return isGetterOnly || nodes.some((node) => hasModifier(node, ts.SyntaxKind.ReadonlyKeyword));
+function isNullish(member: string): boolean {
+  return member === "null" || member === "undefined";
 }
