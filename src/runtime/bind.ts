@@ -1,8 +1,9 @@
 import type { IsWritable, NoInference, SetterType } from "./element-types.ts";
 import { propertyStore, type Fields, type Store } from "./store.ts";
+import { warnIfNoChangeEvent, warnIfSilentTarget } from "./one-way-warning.ts";
 
 export interface BindOptions {
-  /** The element's events to follow, in place of those that its wrapper knows. */
+  /** The element's events to follow, in place of those that its wrapper knows. An empty list binds one way. */
   readonly event?: string | readonly string[];
 }
 
@@ -36,7 +37,7 @@ const MAX_DEPTH = 2;
 /**
  * Keeps an element's property and `target[key]` equal, and returns a function that undoes that. The target is a plain
  * object or another element. Its value goes to the element first, unless it is `undefined`. A read-only property binds
- * one way.
+ * one way. If the property has no known change event, the console gets a warning.
  */
 export function bind<E extends EventTarget, Property extends keyof E & string, T extends object, Key extends keyof T>(
   element: E,
@@ -72,6 +73,8 @@ export function bind(element: object, property: string, target: object, key?: un
   const options = ((isStore ? key : last) ?? {}) as BindOptions & Partial<Converter<unknown, unknown>>;
   const view = propertyStore(element as Fields, property, false, options.event);
   const model = isStore ? (target as Store<unknown>) : propertyStore(target as Fields, key as PropertyKey, true);
+  if (model.set && !options.event) warnIfNoChangeEvent(element, property);
+  if (!isStore && view.set) warnIfSilentTarget(target, key as PropertyKey);
   // What each side held when the two last agreed. An echo of that is no news, however late it comes.
   const agreed = new Map<Store<unknown>, unknown>();
   let depth = 0;

@@ -101,7 +101,8 @@ export class ExpressionTypes {
     this.#open.add(name);
     const isSetAtOnce = values.some(
       (value) =>
-        ts.isPropertyDeclaration(value.parent) || ts.isConstructorDeclaration(ts.findAncestor(value, ts.isFunctionLike) ?? value),
+        ts.isPropertyDeclaration(value.parent) ||
+        ts.isConstructorDeclaration(ts.findAncestor(value, ts.isFunctionLike) ?? value),
     );
     const type = this.#ofAll(isSetAtOnce ? values : [...values, undefined]);
     this.#open.delete(name);
@@ -115,8 +116,10 @@ export class ExpressionTypes {
     if (ts.isNumericLiteral(node) || ts.isPostfixUnaryExpression(node)) return plainType("number");
     if (node.kind === Kind.TrueKeyword || node.kind === Kind.FalseKeyword) return plainType("boolean");
     if (node.kind === Kind.NullKeyword) return plainType("null");
-    if (ts.isVoidExpression(node) || (ts.isIdentifier(node) && node.text === "undefined")) return plainType("undefined");
-    if (ts.isPrefixUnaryExpression(node)) return plainType(node.operator === Kind.ExclamationToken ? "boolean" : "number");
+    if (ts.isVoidExpression(node) || (ts.isIdentifier(node) && node.text === "undefined"))
+      return plainType("undefined");
+    if (ts.isPrefixUnaryExpression(node))
+      return plainType(node.operator === Kind.ExclamationToken ? "boolean" : "number");
     if (ts.isArrayLiteralExpression(node)) return plainType("unknown[]");
     if (ts.isObjectLiteralExpression(node)) return plainType("object");
     if (ts.isConditionalExpression(node)) return this.#ofAll([node.whenTrue, node.whenFalse]);

@@ -35,7 +35,12 @@ export class PropTypings {
   }
 
   /** The one type called `…Props` that has nearly all of the properties. */
-  static withProperties(vendor: VendorTypes, near: string, tag: string, names: readonly string[]): PropTypings | undefined {
+  static withProperties(
+    vendor: VendorTypes,
+    near: string,
+    tag: string,
+    names: readonly string[],
+  ): PropTypings | undefined {
     const all = vendor.typeNames.words(near).filter((name) => PROPS_SUFFIX.test(name));
     const tagKeys = [tag, tag.slice(tag.indexOf("-"))].map(keyOf);
     const namesakes = all.filter((name) => tagKeys.includes(keyOf(name.replace(PROPS_SUFFIX, ""))));

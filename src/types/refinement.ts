@@ -5,8 +5,11 @@ type Kind = "string" | "number" | "boolean" | "array" | "function" | "object";
 /** The members of a union, without those that stand inside brackets. */
 function unionMembers(text: string): string[] {
   let bare = text.replace(/"(\\.|[^"\\])*"|`[^`]*`/g, '""').replaceAll("=>", "→");
-  for (let before = ""; before !== bare; )
-    [before, bare] = [bare, bare.replace(/\([^()]*\)|<[^<>]*>|\{[^{}]*\}/g, (inner) => (/^\(.*→/.test(inner) ? "→" : "·"))];
+  for (let before = ""; before !== bare;)
+    [before, bare] = [
+      bare,
+      bare.replace(/\([^()]*\)|<[^<>]*>|\{[^{}]*\}/g, (inner) => (/^\(.*→/.test(inner) ? "→" : "·")),
+    ];
   return bare.split(" | ").filter((member) => member !== "null" && member !== "undefined");
 }
 
@@ -36,6 +39,7 @@ export function refines(stated: TypeRef, fromCode: TypeRef): boolean {
   if (isUnknown(stated) || isUnknown(fromCode)) return !isUnknown(stated);
   const kinds = kindsOf(stated);
   // Frameworks take arrays and functions for a property of `type: Object`.
-  const fits = (kind: Kind): boolean => kinds.has(kind) || (kind === "object" && (kinds.has("array") || kinds.has("function")));
+  const fits = (kind: Kind): boolean =>
+    kinds.has(kind) || (kind === "object" && (kinds.has("array") || kinds.has("function")));
   return isVague(fromCode) && [...kindsOf(fromCode)].every(fits);
 }

@@ -64,7 +64,11 @@ function parameterTags(doc: Doc): (ReturnType<typeof namedTag> & { type?: string
 }
 
 /** An options object whose fields have tags of their own, such as `@param {number} [options.delay]`. */
-function fieldsOf(parameter: string | undefined, doc: Doc, read: (text: string | undefined) => TypeRef): TypeRef | undefined {
+function fieldsOf(
+  parameter: string | undefined,
+  doc: Doc,
+  read: (text: string | undefined) => TypeRef,
+): TypeRef | undefined {
   const fields = tagsOf(doc, "param", "arg", "argument").flatMap(({ type, text }) => {
     const { name, optional } = namedTag(text);
     const [owner, field, deeper] = name.split(".");
@@ -139,7 +143,8 @@ export function commentSignature(
     const rest = Boolean(dots ?? parameter?.dotDotDotToken);
     const name = names[index] ?? tag?.name ?? "options";
     // JavaScript lets any argument be left out, so only a comment makes one required.
-    const isStated = !tag || tag.optional || isCalledOptional(name, tag.description) || /\|\s*undefined$/.test(text ?? "");
+    const isStated =
+      !tag || tag.optional || isCalledOptional(name, tag.description) || /\|\s*undefined$/.test(text ?? "");
     const optional = Boolean(equals ?? parameter?.initializer) || isStated;
     const isList = !dots && /\[\]$/.test(printType(type)) && type.members.length === 1;
     return { name, type: rest && !isList ? arrayOf(type) : type, optional, rest, description: tag?.description };

@@ -1,5 +1,14 @@
 import ts from "typescript";
-import { UNKNOWN, composeType, importsOf, isUnknown, plainType, printType, unionOf, type TypeRef } from "../model/type-ref.ts";
+import {
+  UNKNOWN,
+  composeType,
+  importsOf,
+  isUnknown,
+  plainType,
+  printType,
+  unionOf,
+  type TypeRef,
+} from "../model/type-ref.ts";
 import { memoize } from "../syntax/memoize.ts";
 import { globalTypeArity, isGlobalValue } from "../platform/dom.ts";
 import { NO_ARGUMENTS, bindArguments, type TypeArguments } from "./declared-members.ts";
@@ -130,7 +139,9 @@ export class TypeReader {
     const { fileName } = name.getSourceFile();
     const symbol = this.vendor.globalSymbol(fileName, name.text);
     if (symbol) return this.#nameOf(symbol);
-    const imported = this.vendor.symbols.importedFrom(name) ? undefined : this.vendor.dependencyGlobal(fileName, name.text)?.imported;
+    const imported = this.vendor.symbols.importedFrom(name)
+      ? undefined
+      : this.vendor.dependencyGlobal(fileName, name.text)?.imported;
     return imported && { members: [[imported]] };
   }
 
@@ -177,7 +188,12 @@ export class TypeReader {
     return ownerName && composeType`${ownerName}.${name}`;
   }
 
-  #applied(name: TypeRef, args: readonly ts.TypeNode[] | undefined, given: TypeArguments, symbol?: TypeSymbol): TypeRef {
+  #applied(
+    name: TypeRef,
+    args: readonly ts.TypeNode[] | undefined,
+    given: TypeArguments,
+    symbol?: TypeSymbol,
+  ): TypeRef {
     if (!args?.length) return name;
     const parameters = symbol?.map(typeParametersOf).find(({ length }) => length) ?? [];
     const types = args.map((arg, index) => {

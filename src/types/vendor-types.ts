@@ -177,7 +177,10 @@ export class VendorTypes {
     const { workspace } = this;
     if (!this.#imported.has(file)) {
       const specifiers = workspace.read(file, (text) => captured(text, IMPORTED_SPECIFIER)) ?? [];
-      this.#imported.set(file, specifiers.flatMap((each) => workspace.resolver.resolve(each, file, "types") ?? []));
+      this.#imported.set(
+        file,
+        specifiers.flatMap((each) => workspace.resolver.resolve(each, file, "types") ?? []),
+      );
     }
     return this.#imported.get(file) ?? [];
   }

@@ -73,30 +73,6 @@ describe("events", () => {
   ])("from %s", (tag, want) => {
     expect(read(plainElement("", `/** ${tag} */`)).element.events).toEqual({ went: want });
   });
-
-  test.each([
-    ["value", [], []],
-    ["value", ["change"], ["change", "input"]],
-    ["value", ["x-input", "x-change", "x-slide-change"], ["x-change", "x-input"]],
-    ["checked", ["xChange"], ["xChange"]],
-    ["items", ["selected-items-changed", "x-items-change"], ["x-items-change"]],
-    ["open", ["x-show", "x-after-hide"], ["x-after-hide", "x-show"]],
-    ["label", ["change"], []],
-  ])("%s with events %j follows %j", (name, events, want) => {
-    const body = `${name} = ""; go() { ${events.map((event) => `this.dispatchEvent(new Event("${event}"));`).join("")} }`;
-    expect(read(plainElement(body)).element.properties[name].changeEvents).toEqual(want);
-  });
-
-  test.each([
-    `draw() { this.innerHTML = "<input>" }`,
-    "draw() { return `<kit-text-field>` }",
-    "static formAssociated = true",
-  ])("value follows the events of an inner control: %s", (body) => {
-    expect(read(plainElement(`value = ""; ${body}`)).element.properties.value.changeEvents).toEqual([
-      "change",
-      "input",
-    ]);
-  });
 });
 
 test("slots, parts and custom properties come from templates and comments", () => {

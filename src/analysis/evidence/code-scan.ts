@@ -2,13 +2,12 @@ import ts from "typescript";
 import { Emitter, type Layer, type Reading } from "../../dialects/dialect.ts";
 import { calleeOf } from "../../evaluator/calls.ts";
 import { construct, enter } from "../../evaluator/functions.ts";
-import { FunctionView, once, type Thunk } from "../../evaluator/on-demand.ts";
+import { once, type Thunk } from "../../evaluator/on-demand.ts";
 import { Scope } from "../../evaluator/scope.ts";
 import { Fn, Obj, Unknown, stringsOf, type Value } from "../../evaluator/values.ts";
-import { memoize } from "../../syntax/memoize.ts";
 import { hasModifier, literalName, unwrap } from "../../syntax/syntax.ts";
-import { domMembers } from "../../platform/dom.ts";
-import { sitesIn } from "./code-sites.ts";
+import { isPath, isPlatformMethod, mayForward, rootOf, sitesIn } from "./code-sites.ts";
+import { ReassignmentView } from "./reassignment-view.ts";
 import type { Context } from "../context.ts";
 import type { Instance } from "./instance.ts";
 import { markupIn, markupInJsx, markupOf, type MarkupFact } from "./markup.ts";
@@ -19,10 +18,14 @@ export interface SentEvent {
   readonly event?: Obj;
   readonly detail?: { readonly value: Value };
   readonly node: ts.Node;
+  /** The calls that lead to it, from the outermost to the one that sends. Absent where an event is only declared. */
+  readonly path?: readonly ts.CallExpression[];
 }
 
 export interface CodeFacts {
   readonly events: SentEvent[];
+  /** The paths on which an event of no known name is sent, as when a handler passes on the one that it got. */
+  readonly relays: (readonly ts.CallExpression[])[];
   readonly markup: MarkupFact[];
 }
 
@@ -30,17 +33,19 @@ export interface CodeFacts {
 const MAX_CALL_DISTANCE = 5;
 
 interface Visit {
-  readonly view: FunctionView;
+  readonly view: ReassignmentView;
   readonly distance: number;
   /** The call in the element's own code that led here, which is the line that a reader wants. */
   readonly origin?: ts.Node;
+  /** The calls under way. A controller's method or a listener starts anew, as it runs at another time. */
+  readonly path?: readonly ts.CallExpression[];
   /** A function outside any class: what it dispatches on is most likely the element, got from an event or a map. */
   readonly isFree: boolean;
 }
 
 /** Finds the events that one layer's code sends and the markup that it renders, through helpers and controllers. */
 export class CodeScan {
-  readonly #facts: CodeFacts = { events: [], markup: [] };
+  readonly #facts: CodeFacts = { events: [], relays: [], markup: [] };
   readonly #seen = new Set<ts.Node>();
   /** Counts the places that might have given a fact, even if they gave none for this element. */
   #leads = 0;
@@ -74,7 +79,7 @@ export class CodeScan {
     for (const part of parts.length ? parts : type.code ? [type.code] : []) {
       this.#unlessSilent(part, distance, () => {
         const args = distance === 0 ? this.#argumentsOf(part) : undefined;
-        const view = new FunctionView(this.context.machine, part, new Scope(scope, { self, fn: type }), args);
+        const view = new ReassignmentView(this.context.machine, part, new Scope(scope, { self, fn: type }), args);
         this.#scan(part, { view, distance, origin, isFree: false });
       });
     }
@@ -118,7 +123,7 @@ export class CodeScan {
     if (fn.code)
       this.#scan(fn.code, {
         ...visit,
-        view: new FunctionView(this.context.machine, fn.code, enter(fn, self, []), args),
+        view: new ReassignmentView(this.context.machine, fn.code, enter(fn, self, []), args),
       });
   }
 
@@ -140,6 +145,10 @@ export class CodeScan {
 
   #value(node: ts.Expression, { view }: Visit): Value {
     return this.instance.live(() => view.valueOf(node));
+  }
+
+  #argument(node: ts.Expression, { view }: Visit): Value {
+    return this.instance.live(() => view.argument(node));
   }
 
   /** Whether a name can be read without parsing another package or evaluating a call. */
@@ -180,6 +189,7 @@ export class CodeScan {
     }
     if (method !== undefined && this.#leadsNowhere(node, target as ts.PropertyAccessExpression, visit)) return;
     if (!isPath(target) || (!this.#isNear(rootOf(target), visit) && !this.#passesElement(args, visit))) return;
+    const path = [...(visit.path ?? []), node];
     let owner: Value;
     const callee = this.instance.live(() => {
       const found = calleeOf(this.context.machine, node, visit.view.scopeAt(node));
@@ -187,18 +197,17 @@ export class CodeScan {
       return found.value;
     });
     if (owner instanceof Emitter) {
-      if (args[0])
-        this.#facts.events.push({ name: owner.event, node: origin, detail: { value: this.#value(args[0], visit) } });
-      return;
+      const detail = { value: args[0] && this.#argument(args[0], visit) };
+      return void this.#facts.events.push({ name: owner.event, node: origin, detail, path });
     }
     if (!(callee instanceof Fn) || !callee.code) return;
     // The element's own methods are each scanned anyway, so a call of one matters only if it passes an event's name.
     const isFresh = owner !== self && !this.#seen.has(callee.code);
     if (owner !== self && !isFresh) this.#leads++;
     if (!isFresh && !(args.length > 0 && mayForward(callee.code))) return;
-    const thunks = args.map((arg) => once(() => visit.view.valueOf(arg)));
+    const thunks = args.map((arg) => once(() => visit.view.argument(arg)));
     const isLocal = callee.code.getSourceFile() === node.getSourceFile();
-    this.#enter(callee, owner, thunks, { ...next, isFree: ts.isIdentifier(target) && isLocal });
+    this.#enter(callee, owner, thunks, { ...next, path, isFree: ts.isIdentifier(target) && isLocal });
   }
 
   /** Most calls can be passed over without evaluating anything. */
@@ -225,13 +234,12 @@ export class CodeScan {
     if (!first || !isElement || (options && /\bnode\s*:/.test(options.getText()))) return;
     const value = this.#value(first, visit);
     const origin = visit.origin ?? node;
-    if (method === "dispatchEvent") {
-      if (value instanceof Obj)
-        for (const name of stringsOf(value.own("type"))) this.#facts.events.push({ name, event: value, node: origin });
-    } else {
-      const detail = { value: second ? this.#value(second, visit) : new Unknown() };
-      for (const name of stringsOf(value)) this.#facts.events.push({ name, detail, node: origin });
-    }
+    const path = [...(visit.path ?? []), node];
+    const event = method === "dispatchEvent" && value instanceof Obj ? value : undefined;
+    const names = stringsOf(method === "dispatchEvent" ? event?.own("type") : value);
+    const detail = event || names.length === 0 ? undefined : { value: second && this.#argument(second, visit) };
+    for (const name of names) this.#facts.events.push({ name, event, detail, node: origin, path });
+    if (names.length === 0) this.#facts.relays.push(path);
   }
 
   /** `new Controller(this)`: its methods act for the element. */
@@ -249,39 +257,4 @@ export class CodeScan {
         this.#scanClass(each, controller, visit.distance + 1, visit.origin ?? node);
     }
   }
-}
-
-/** `f`, `a.b.f` or `this.f`: something that can be looked up without calling anything. */
-function isPath(node: ts.Expression): boolean {
-  const { kind } = rootOf(node);
-  return (
-    kind === ts.SyntaxKind.Identifier ||
-    kind === ts.SyntaxKind.ThisKeyword ||
-    (kind === ts.SyntaxKind.SuperKeyword && ts.isPropertyAccessExpression(node))
-  );
-}
-
-function rootOf(node: ts.Expression): ts.Expression {
-  return ts.isPropertyAccessExpression(node) ? rootOf(unwrap(node.expression)) : node;
-}
-
-/** Whether a function's code suggests that it sends an event which its caller chooses. */
-const mayForward = memoize(({ body }: ts.FunctionLikeDeclaration) =>
-  /dispatch|fire|emit|trigger|notify/i.test(body?.getText() ?? ""),
-);
-
-const EVERYDAY_TYPES = [
-  "Array",
-  "DOMTokenList",
-  "Event",
-  "HTMLElement",
-  "Map",
-  "Math",
-  "ObjectConstructor",
-  "Promise",
-  "String",
-];
-
-function isPlatformMethod(name: string): boolean {
-  return EVERYDAY_TYPES.some((type) => domMembers(type).has(name));
 }

@@ -1,5 +1,7 @@
 import ts from "typescript";
+import { domMembers } from "../../platform/dom.ts";
 import { memoize } from "../../syntax/memoize.ts";
+import { unwrap } from "../../syntax/syntax.ts";
 
 /** The places in a function that may send an event, lead to code that does, or hold markup. */
 export interface Sites {
@@ -37,3 +39,38 @@ export const sitesIn = memoize((root: ts.Node): Sites => {
   }
   return { calls, markup, fragments };
 });
+
+/** `f`, `a.b.f` or `this.f`: something that can be looked up without calling anything. */
+export function isPath(node: ts.Expression): boolean {
+  const { kind } = rootOf(node);
+  return (
+    kind === ts.SyntaxKind.Identifier ||
+    kind === ts.SyntaxKind.ThisKeyword ||
+    (kind === ts.SyntaxKind.SuperKeyword && ts.isPropertyAccessExpression(node))
+  );
+}
+
+export function rootOf(node: ts.Expression): ts.Expression {
+  return ts.isPropertyAccessExpression(node) ? rootOf(unwrap(node.expression)) : node;
+}
+
+/** Whether a function's code suggests that it sends an event which its caller chooses. */
+export const mayForward = memoize(({ body }: ts.FunctionLikeDeclaration) =>
+  /dispatch|fire|emit|trigger|notify/i.test(body?.getText() ?? ""),
+);
+
+const EVERYDAY_TYPES = [
+  "Array",
+  "DOMTokenList",
+  "Event",
+  "HTMLElement",
+  "Map",
+  "Math",
+  "ObjectConstructor",
+  "Promise",
+  "String",
+];
+
+export function isPlatformMethod(name: string): boolean {
+  return EVERYDAY_TYPES.some((type) => domMembers(type).has(name));
+}

@@ -51,7 +51,12 @@ export function matchingClass(
   const [{ file: near } = { file: "" }] = modules;
   const own = layers.findLast(({ type }) => type && (nameOf(type)?.length ?? 0) > 2)?.type;
   const stem = pascalCase(tag);
-  const names = new Set([stem, `${stem}Element`, `HTML${stem}Element`, (own === layers.at(-1)?.type && own && nameOf(own)) || stem]);
+  const names = new Set([
+    stem,
+    `${stem}Element`,
+    `HTML${stem}Element`,
+    (own === layers.at(-1)?.type && own && nameOf(own)) || stem,
+  ]);
   const beside = modules.flatMap(({ file, registrations }) => {
     const tree = registrations.length <= 1 ? vendor.treeBeside(file) : undefined;
     const classes = tree?.isDeclarationFile ? tree.statements.filter(ts.isClassDeclaration) : [];
@@ -61,9 +66,9 @@ export function matchingClass(
     });
   });
   const named = [...names].flatMap((name) => {
- const [nearest] = vendor.symbolsNamed(near, name);
- return nearest ? [nearest] : [];
-});
+    const [nearest] = vendor.symbolsNamed(near, name);
+    return nearest ? [nearest] : [];
+  });
   if (named.length + beside.length === 0) return undefined;
   const inCode = new Set(layers.flatMap(namesInCode));
   const [best, next] = [...new Set([...named, ...beside])]

@@ -98,7 +98,11 @@ function classDeclaration(
 }
 
 /** The tag's entry as a type, if the compiler meets that entry on its way from the module that the wrapper imports. */
-function typeInTagNameMap({ vendor }: Context, { tag, entry }: Definition, mapped: ts.Node | undefined): TypeRef | undefined {
+function typeInTagNameMap(
+  { vendor }: Context,
+  { tag, entry }: Definition,
+  mapped: ts.Node | undefined,
+): TypeRef | undefined {
   const start = mapped && vendor.treeBeside(entry.file)?.fileName;
   const isKnown = start && vendor.leadsTo(start, mapped.getSourceFile().fileName);
   return isKnown ? plainType(`HTMLElementTagNameMap[${JSON.stringify(tag)}]`) : undefined;
@@ -144,7 +148,11 @@ export function elementDeclaration(
   const own = imported && { members: [[imported]] };
   return {
     declared: { ...declared, complete: declared.complete && isExact },
-    vendorType: own ? (names ? composeType`${own}<${names}>` : own) : typeInTagNameMap(context, definition, named && mapped),
+    vendorType: own
+      ? names
+        ? composeType`${own}<${names}>`
+        : own
+      : typeInTagNameMap(context, definition, named && mapped),
     typeParameters,
     inTagNameMap,
   };

@@ -9,7 +9,11 @@ import type { Listed } from "../evidence/vendor-manifest.ts";
 import type { Typing } from "./declared-typing.ts";
 
 /** From an entry of the vendor's `custom-elements.json`. */
-export function listedTyping({ vendor }: Context, { layer }: MemberEvidence, listed: Listed | undefined): Typing | undefined {
+export function listedTyping(
+  { vendor }: Context,
+  { layer }: MemberEvidence,
+  listed: Listed | undefined,
+): Typing | undefined {
   const read = (text: string | undefined): TypeRef => commentType(vendor, text, (layer?.type ?? layer?.members)?.node);
   const named = read(listed?.type);
   const type = isUnknown(named) ? read(listed?.expandedType) : named;
@@ -17,7 +21,10 @@ export function listedTyping({ vendor }: Context, { layer }: MemberEvidence, lis
 }
 
 /** From the comment on the member itself. */
-export function commentedTyping({ vendor, workspace }: Context, { name, nodes, property }: MemberEvidence): Typing | undefined {
+export function commentedTyping(
+  { vendor, workspace }: Context,
+  { name, nodes, property }: MemberEvidence,
+): Typing | undefined {
   // A layer that declares the property again with its own `type` has the last word over an earlier layer's comment.
   const ownPlace = property?.type && property.node ? nodes.indexOf(property.node) : -1;
   const places = nodes.filter((each, index) => ownPlace < 0 || index <= ownPlace || isSameClass(each, property?.node));

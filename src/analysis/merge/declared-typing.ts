@@ -18,7 +18,10 @@ export interface Typing {
 const UNDEFINED = plainType("undefined");
 
 /** The vendor's type for the element, if the member can be had from it by name. */
-export function ownerOf({ vendorType, declarations }: Evidence, { name, declared }: MemberEvidence): TypeRef | undefined {
+export function ownerOf(
+  { vendorType, declarations }: Evidence,
+  { name, declared }: MemberEvidence,
+): TypeRef | undefined {
   const isHidden = declared?.nodes.some(
     (node) => hasModifier(node, ts.SyntaxKind.ProtectedKeyword) || hasModifier(node, ts.SyntaxKind.PrivateKeyword),
   );

@@ -84,7 +84,7 @@ export class Properties {
       // Two getters may be defined by each other.
       this.#typings.set(name, { type: UNKNOWN });
       const typing = declaredTyping(this.context, this.evidence, member, () => this.#undeclared(member));
- this.#typings.set(name, this.#withNumbers(member, typing));
+      this.#typings.set(name, this.#withNumbers(member, typing));
     }
     return this.#typings.get(name) ?? { type: UNKNOWN };
   }
@@ -123,7 +123,11 @@ export class Properties {
     const attribute = member.property?.attribute || member.name.replace(/[A-Z]/g, "-$&").toLowerCase();
     const stated = [
       this.#propTyping(member),
-      listedTyping(context, member, evidence.listed?.attributes.find(({ name }) => name === attribute)),
+      listedTyping(
+        context,
+        member,
+        evidence.listed?.attributes.find(({ name }) => name === attribute),
+      ),
       overviewTyping(context, evidence, ["attr", "attribute"], attribute),
     ].find((each) => each && refines(each.type, fromCode));
     if (!stated) return undefined;
@@ -152,7 +156,12 @@ export class Properties {
     const imitated = propTyping(this.context, member.imitated).type;
     // An accessor that is copied from the native element has no code of its own to read.
     if (!isUnknown(imitated) && !member.nodes.some(ts.isGetAccessor)) return { type: imitated };
-    const ways = [() => this.#ofGetter(member), () => this.#ofForm(member), () => imitated, () => this.#ofSetter(member)];
+    const ways = [
+      () => this.#ofGetter(member),
+      () => this.#ofForm(member),
+      () => imitated,
+      () => this.#ofSetter(member),
+    ];
     return { type: ways.reduce((type, way) => (isUnknown(type) ? way() : type), UNKNOWN) };
   }
 

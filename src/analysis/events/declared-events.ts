@@ -1,8 +1,9 @@
 import ts from "typescript";
-import type { TypeRef } from "../../model/type-ref.ts";
-import { NO_ARGUMENTS, type DeclaredType, type TypeArguments } from "../../types/declared-members.ts";
+import { composeType, type TypeRef } from "../../model/type-ref.ts";
+import { NO_ARGUMENTS, type Argument, type DeclaredType, type TypeArguments } from "../../types/declared-members.ts";
 import { TypeReader } from "../../types/type-reader.ts";
 import type { VendorTypes } from "../../types/vendor-types.ts";
+import type { SentEvent } from "../evidence/code-scan.ts";
 
 export interface DeclaredEvent {
   readonly name: string;
@@ -32,8 +33,13 @@ export function declaredEvents(vendor: VendorTypes, declared: DeclaredType | und
     if (!key?.constraint || !ts.isTypeOperatorNode(key.constraint)) return literals;
     // The platform's maps resolve to nothing here, and a vendor's global additions to them are not this element's.
     const map = key.constraint.type;
+    // In `<K extends keyof M, M extends Events>`, the map is whatever bounds `M`.
+    const bounds = (overload.typeParameters ?? []).slice(1).flatMap((parameter): [ts.Node, Argument][] => {
+      return parameter.constraint ? [[parameter, { node: parameter.constraint, given }]] : [];
+    });
+    const inScope = new Map([...given, ...bounds]);
     if (/^(HTMLElement|Document|Element|Window|GlobalEventHandlers)EventMap$/.test(map.getText())) return [];
-    return [...vendor.members.ofType(map, given).members].map(
+    return [...vendor.members.ofType(map, inScope).members].map(
       ([
         literal,
         {
@@ -42,7 +48,7 @@ export function declaredEvents(vendor: VendorTypes, declared: DeclaredType | und
       ]) => ({
         name: literal,
         node,
-        type: typeWith(new Map([...given, [key, { literal }]])),
+        type: typeWith(new Map([...inScope, [key, { literal }]])),
       }),
     );
   });
@@ -67,6 +73,40 @@ export function handledEvent(
   );
   const event = handler && ts.isFunctionTypeNode(handler) ? handler.parameters[0]?.type : undefined;
   return event && { name, node: event, type: () => new TypeReader(vendor).read(event) };
+}
+
+const lettersOf = (name: string): string => name.replace(/[^a-z0-9]/gi, "").toLowerCase();
+
+/**
+ * The type that a callback property such as `onSave` gives the event "save". Either the callback takes the event, or
+ * the code gives it the very variable that it sends as the detail.
+ */
+export function callbackEvent(
+  vendor: VendorTypes,
+  declared: DeclaredType | undefined,
+  name: string,
+  sites: readonly SentEvent[],
+): DeclaredEvent | undefined {
+  const [key, member] =
+    [...(declared?.members ?? [])].find(([each]) => /^on/.test(each) && lettersOf(each) === `on${lettersOf(name)}`) ??
+    [];
+  const written = (member?.nodes[0] as ts.PropertySignature | undefined)?.type;
+  const options = written && ts.isUnionTypeNode(written) ? written.types : [written];
+  const callback = options
+    .map((each) => (each && ts.isParenthesizedTypeNode(each) ? each.type : each))
+    .find((each) => each && ts.isFunctionTypeNode(each)) as ts.FunctionTypeNode | undefined;
+  const [parameter, another] = callback?.parameters.filter((each) => each.name.getText() !== "this") ?? [];
+  const node = parameter?.type;
+  if (!key || !node || another || parameter.questionToken) return undefined;
+  const read = (): TypeRef => new TypeReader(vendor).read(node, member?.given);
+  if (/^CustomEvent\b/.test(node.getText())) return { name, node, type: read };
+  const isShared = ({ path = [] }: SentEvent): boolean =>
+    path.some((call) => {
+      const variable = /(?:detail:|,)\s*([\w$]+)[\s})]*$/.exec(call.getText())?.[1]?.replaceAll("$", "\\$");
+      const code = ts.findAncestor(call, ts.isFunctionLike)?.getText() ?? "";
+      return variable && new RegExp(`\\.${key}\\b[^;]{0,80}?\\((?:[\\w$]+,\\s*)?${variable}\\)`).test(code);
+    });
+  return sites.some(isShared) ? { name, node, type: () => composeType`CustomEvent<${read()}>` } : undefined;
 }
 
 /** The type that a package gives an event for all elements at once. */
