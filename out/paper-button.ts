@@ -7,7 +7,7 @@ import type { PaperButtonBehavior } from "./behaviors/paper-button-behavior.js";
 
 export interface PaperButtonEventMap {
   "active-changed": CustomEvent<{ value: boolean | null | undefined }>;
-  change: CustomEvent<unknown>;
+  change: CustomEvent<object>;
   "disabled-changed": CustomEvent<{ value: boolean | null | undefined }>;
   "focused-changed": CustomEvent<{ value: boolean | null | undefined }>;
   transitionend: TransitionEvent;

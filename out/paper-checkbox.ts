@@ -7,12 +7,12 @@ import type { PaperCheckedElementBehavior } from "./behaviors/paper-checked-elem
 
 export interface PaperCheckboxEventMap {
   "active-changed": CustomEvent<{ value: boolean | null | undefined }>;
-  change: CustomEvent<unknown>;
+  change: CustomEvent<object>;
   "checked-changed": CustomEvent<{ value: boolean | null | undefined }>;
   "disabled-changed": CustomEvent<{ value: boolean | null | undefined }>;
   "focused-changed": CustomEvent<{ value: boolean | null | undefined }>;
   "invalid-changed": CustomEvent<{ value: boolean | null | undefined }>;
-  "iron-change": CustomEvent<unknown>;
+  "iron-change": CustomEvent<object>;
   "value-changed": CustomEvent<{ value: string | null | undefined }>;
 }
 

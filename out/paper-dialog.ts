@@ -8,10 +8,10 @@ import type { PaperDialogBehavior } from "./behaviors/paper-dialog-behavior.js";
 
 export interface PaperDialogEventMap {
   "horizontal-offset-changed": CustomEvent<{ value: number | null | undefined }>;
-  "iron-overlay-canceled": CustomEvent<Event | undefined>;
+  "iron-overlay-canceled": CustomEvent<unknown>;
   "iron-overlay-closed": CustomEvent<object | null | undefined>;
-  "iron-overlay-opened": CustomEvent<unknown>;
-  "neon-animation-finish": CustomEvent<object | undefined>;
+  "iron-overlay-opened": CustomEvent<object>;
+  "neon-animation-finish": CustomEvent<object>;
   "opened-changed": CustomEvent<{ value: boolean | null | undefined }>;
   "vertical-offset-changed": CustomEvent<{ value: number | null | undefined }>;
 }

@@ -6,7 +6,7 @@ import { NativeElement, NpmImport, PolymerRegister, type PolymerApi } from "wrap
 import type { PaperInputAddonBehavior } from "./behaviors/paper-input-addon-behavior.js";
 
 export interface PaperInputErrorEventMap {
-  "addon-attached": CustomEvent<unknown>;
+  "addon-attached": CustomEvent<object>;
 }
 
 export interface PaperInputError extends Omit<PaperInputAddonBehavior, "update"> {}
