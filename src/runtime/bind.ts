@@ -1,9 +1,8 @@
 import type { IsWritable, NoInference, SetterType } from "./element-types.ts";
 import { propertyStore, type Fields, type Store } from "./store.ts";
-import { warnIfNoChangeEvent, warnIfSilentTarget } from "./one-way-warning.ts";
 
 export interface BindOptions {
-  /** The element's events to follow, in place of those that its wrapper knows. An empty list binds one way. */
+  /** The element's events to follow, in place of those that its wrapper knows. */
   readonly event?: string | readonly string[];
 }
 
@@ -31,13 +30,10 @@ type ConverterFor<E, Property extends keyof E, Value> = BindOptions &
 /** Options with half a converter, or with one of the wrong types, must not pass as plain options. */
 type NoConverter = BindOptions & { readonly toElement?: never; readonly fromElement?: never };
 
-/** A change, and the other side's one correction of it. Two sides that keep correcting each other stop there. */
-const MAX_DEPTH = 2;
-
 /**
  * Keeps an element's property and `target[key]` equal, and returns a function that undoes that. The target is a plain
  * object or another element. Its value goes to the element first, unless it is `undefined`. A read-only property binds
- * one way. If the property has no known change event, the console gets a warning.
+ * one way. If the wrapper knows no change event for the property, the console gets a warning.
  */
 export function bind<E extends EventTarget, Property extends keyof E & string, T extends object, Key extends keyof T>(
   element: E,
@@ -71,33 +67,32 @@ export function bind<E extends EventTarget, Property extends keyof E & string, V
 export function bind(element: object, property: string, target: object, key?: unknown, last?: unknown): () => void {
   const isStore = key === undefined || typeof key === "object";
   const options = ((isStore ? key : last) ?? {}) as BindOptions & Partial<Converter<unknown, unknown>>;
-  const view = propertyStore(element as Fields, property, false, options.event);
   const model = isStore ? (target as Store<unknown>) : propertyStore(target as Fields, key as PropertyKey, true);
-  if (model.set && !options.event) warnIfNoChangeEvent(element, property);
-  if (!isStore && view.set) warnIfSilentTarget(target, key as PropertyKey);
+  const view = propertyStore(element as Fields, property, false, model.set ? options.event : []);
   // What each side held when the two last agreed. An echo of that is no news, however late it comes.
   const agreed = new Map<Store<unknown>, unknown>();
-  let depth = 0;
+  // How many copies may still nest. None at first: some stores call a new listener at once, which must not decide who
+  // goes first.
+  let allowed = 0;
 
   const copy = (from: Store<unknown>, to: Store<unknown>, convert?: (value: unknown) => unknown) => (): void => {
     const value = from.get();
-    if (!to.set || depth >= MAX_DEPTH || (agreed.has(from) && Object.is(value, agreed.get(from)))) return;
+    if (!to.set || !allowed || (agreed.has(from) && Object.is(value, agreed.get(from)))) return;
     const converted = convert ? convert.call(options, value) : value;
     agreed.set(from, value).set(to, converted);
-    depth++;
+    allowed--;
     try {
       if (!Object.is(to.get(), converted)) to.set(converted);
     } finally {
-      depth--;
+      allowed++;
     }
   };
   const toElement = copy(model, view, options.toElement);
   const toTarget = copy(view, model, options.fromElement);
 
-  // Some stores call a new listener at once, which must not decide who goes first.
-  depth = MAX_DEPTH;
   const subscriptions = [model.subscribe(toElement), view.subscribe(toTarget)];
-  depth = 0;
+  // A change, and the other side's one correction of it. Two sides that keep correcting each other stop there.
+  allowed = 2;
   const unbind = (): void => {
     for (const stop of subscriptions.splice(0)) {
       if (typeof stop === "function") stop();

@@ -65,13 +65,11 @@ interface Definition {
 }
 
 interface Page {
-  readonly customElements?: CustomElementRegistry;
   readonly CustomElements?: { readonly registry?: Record<string, Definition> };
 }
 
 export function definitionOf(tag: string): Definition | undefined {
-  const page: Page = globalThis;
-  return page.customElements?.get(tag) ?? page.CustomElements?.registry?.[tag];
+  return globalThis.customElements?.get(tag) ?? (globalThis as Page).CustomElements?.registry?.[tag];
 }
 
 /** Whether the page has defined the tag. Always false where there is no DOM. */
@@ -86,11 +84,14 @@ export function isInstance(value: unknown, tag: string): boolean {
 
 /** The descriptor of a class, of a tag, or of an element. A tag or an element has one once its wrapper is imported. */
 export function descriptorOf(subject: object | string): Descriptor | undefined {
-  const { byClass, byTag } = registry;
-  if (typeof subject === "string") return byTag.get(subject);
-  if (typeof subject === "function") return byClass.get(subject) ?? descriptorOf(Object.getPrototypeOf(subject));
+  if (typeof subject === "string") return registry.byTag.get(subject);
+  if (typeof subject === "function")
+    return registry.byClass.get(subject) ?? descriptorOf(Object.getPrototypeOf(subject));
   // A customized built-in doesn't show its tag, and an app's subclass has another.
-  return byTag.get((subject as Element).localName) ?? [...byTag].find(([tag]) => isInstance(subject, tag))?.[1];
+  return (
+    registry.byTag.get((subject as Element).localName) ??
+    [...registry.byTag].find(([tag]) => isInstance(subject, tag))?.[1]
+  );
 }
 
 /** Polymer's name for the event: `isOpen` gives "is-open-changed". */
@@ -103,6 +104,10 @@ export function notifyEvent(property: string): string {
  * the conventions: `input` and `change` for a form control's state, and Polymer's `<property>-changed`.
  */
 export function changeEventsOf(element: object | string, property: string): readonly string[] {
-  const native = /^(value|checked$|files$|selectedIndex$)/.test(property) ? ["input", "change"] : [];
-  return descriptorOf(element)?.changeEvents[property] ?? [notifyEvent(property), ...native];
+  return (
+    descriptorOf(element)?.changeEvents[property] ?? [
+      notifyEvent(property),
+      ...(/^(value|checked$|files$|selectedIndex$)/.test(property) ? ["input", "change"] : []),
+    ]
+  );
 }

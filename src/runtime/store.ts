@@ -9,37 +9,45 @@ export interface Store<Value> {
 
 export type Fields = Record<PropertyKey, unknown>;
 
-/** The listeners behind each setter that `intercept` has installed. */
-const listenersBySetter = new WeakMap<object, { readonly listeners: Set<() => void>; readonly restore: () => void }>();
+type Subscribe = (listener: () => void) => () => unknown;
+
+/** How to join the listeners behind each setter that `intercept` has installed. */
+const subscribeBySetter = new WeakMap<object, Subscribe>();
 
 function findProperty(object: object | null, key: PropertyKey): PropertyDescriptor | null {
   return object && (Object.getOwnPropertyDescriptor(object, key) ?? findProperty(Object.getPrototypeOf(object), key));
 }
 
-/** Calls the listener after each assignment to the property. The last one to stop puts the property back as it was. */
-function intercept(target: Fields, key: PropertyKey, listener: () => void): () => void {
+/** Lets listeners hear of each assignment to the property. The last one to stop puts the property back as it was. */
+function intercept(target: Fields, key: PropertyKey): Subscribe {
   const own = Object.getOwnPropertyDescriptor(target, key);
-  let watch = listenersBySetter.get(own?.set as object);
-  if (!watch) {
-    const found = findProperty(target, key);
-    const listeners = new Set<() => void>();
-    let value = target[key];
-    const set = function (this: unknown, next: unknown): void {
-      if (found?.set) found.set.call(this, next);
-      else value = next;
-      for (const notify of [...listeners]) notify();
-    };
-    const restore = (): void => {
-      if (found?.set && !own) delete target[key];
-      else Object.defineProperty(target, key, found?.set ? found : { value, writable: true });
-    };
-    const get = found?.get ?? (() => value);
-    Object.defineProperty(target, key, { get, set, configurable: true, enumerable: found?.enumerable ?? true });
-    listenersBySetter.set(set, (watch = { listeners, restore }));
+  const installed = subscribeBySetter.get(own?.set as object);
+  if (installed) return installed;
+  const found = findProperty(target, key);
+  const listeners = new Set<() => void>();
+  let value = target[key];
+  function set(this: unknown, next: unknown): void {
+    if (found?.set) found.set.call(this, next);
+    else value = next;
+    for (const notify of [...listeners]) notify();
   }
-  const { listeners, restore } = watch;
-  listeners.add(listener);
-  return () => void (listeners.delete(listener) && !listeners.size && restore());
+  const subscribe: Subscribe = (listener) => {
+    listeners.add(listener);
+    return () => {
+      if (!listeners.delete(listener) || listeners.size) return;
+      if (!found?.set) Object.defineProperty(target, key, { value, writable: true });
+      else if (own) Object.defineProperty(target, key, own);
+      else delete target[key];
+    };
+  };
+  Object.defineProperty(target, key, {
+    get: found?.get ?? (() => value),
+    set,
+    configurable: true,
+    enumerable: found?.enumerable ?? true,
+  });
+  subscribeBySetter.set(set, subscribe);
+  return subscribe;
 }
 
 /**
@@ -52,17 +60,19 @@ export function propertyStore(
   intercepts: boolean,
   events?: string | readonly string[],
 ): Store<unknown> {
-  const element = target.nodeType === 1 && (target as unknown as Element);
+  const element = target.nodeType === 1 ? (target as unknown as Element) : undefined;
   const descriptor = element && descriptorOf(element);
   const found = findProperty(target, key);
-  const writable =
-    !(descriptor && descriptor.readonly.includes(key as string)) && !(found && !found.set && !found.writable);
+  const writable = !descriptor?.readonly.includes(key as string) && (!found || found.set || found.writable);
+  const names = element ? [events ?? changeEventsOf(element, key as string)].flat() : [];
   return {
     get: () => target[key],
     set: writable ? (value) => (target[key] = value) : undefined,
     subscribe(listener) {
-      const names = element ? [events ?? changeEventsOf(element, String(key))].flat() : [];
-      const stop = intercepts && writable && !(descriptor && descriptor.native) && intercept(target, key, listener);
+      const stop = intercepts && writable && !descriptor?.native && intercept(target, key)(listener);
+      // Such a binding works one way, and would look as if it worked both ways.
+      if (descriptor && !events && !stop && !descriptor.changeEvents[key as string])
+        console.warn(`<${descriptor.tag}> has no change event for ${key as string}. Pass { event }.`);
       for (const name of names) (element as Element).addEventListener(name, listener);
       return () => {
         if (stop) stop();

@@ -258,3 +258,24 @@ test("a converter doesn't rewrite what is being typed into a native input", asyn
   await page.keyboard.type("2.5");
   expect([await page.inputValue("input"), await model.evaluate(({ price }) => price)]).toEqual(["2.5", 2.5]);
 });
+
+test("a property with no known change event gets a warning, unless the binding needs none", async () => {
+  const warnings = await page.evaluate(() => {
+    const seen: string[] = [];
+    const { warn } = console;
+    console.warn = (message) => seen.push(message);
+    runtime.bind(dial(), "level", { n: 1 }, "n");
+    runtime.bind(dial(), "writes", { n: 1 }, "n", { event: "x-input" });
+    runtime.bind(dial(), "writes", { n: 1 }, "n", { event: [] });
+    runtime.bind(dial(), "writes", { get: () => 1, subscribe: () => () => {} });
+    runtime.bind(document.createElement("input"), "value", { text: "" }, "text");
+    runtime.bind(dial(), "writes", { n: 1 }, "n");
+    runtime.bind(dial(), "level", dial(), "tabIndex");
+    console.warn = warn;
+    return seen;
+  });
+  expect(warnings).toEqual([
+    "<x-dial> has no change event for writes. Pass { event }.",
+    "<x-dial> has no change event for tabIndex. Pass { event }.",
+  ]);
+});

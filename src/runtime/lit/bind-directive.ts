@@ -3,7 +3,6 @@ import { AsyncDirective } from "lit/async-directive.js";
 import { directive, type DirectiveResult, type PartInfo, PartType, type PropertyPart } from "lit/directive.js";
 import { bind as bindProperty, type BindOptions } from "../bind.ts";
 import { propertyStore, type Fields, type Store } from "../store.ts";
-import { warnIfSilentTarget } from "../one-way-warning.ts";
 
 /** A template doesn't tell the compiler which element it is on, so the element's side has the type that you give it. */
 export interface DirectiveConverter<Value> extends BindOptions {
@@ -70,7 +69,6 @@ class BindDirective extends AsyncDirective {
     if (!this.#binding) return;
     const { element, property, target, key, options } = this.#binding;
     const source = key === undefined ? (target as Store<unknown>) : propertyStore(target as Fields, key, true);
-    if (key !== undefined) warnIfSilentTarget(target, key);
     const store: Store<unknown> = {
       get: () => source.get(),
       set: source.set?.bind(source),
