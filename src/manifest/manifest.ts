@@ -22,6 +22,18 @@ export interface ComponentEntry extends ComponentSettings {
   readonly register?: Located<string>;
 }
 
+/** How `catalog` presents the elements. Styles and modules are specifiers, as an import has them. */
+export interface CatalogSettings {
+  readonly title?: string;
+  readonly styles?: readonly Located<string>[];
+  readonly modules?: readonly Located<string>[];
+  /** The classes that a preview's `<html>` gets in the dark theme. */
+  readonly darkClass?: string;
+  readonly examples?: readonly { readonly tag: string; readonly markup: string; readonly place: Place }[];
+  /** The other hosts that a preview may load from. */
+  readonly hosts?: readonly string[];
+}
+
 export interface Manifest {
   /** Absolute. Absent when the components were named on the command line. */
   readonly file?: string;
@@ -40,6 +52,7 @@ export interface Manifest {
   readonly externals: readonly External[];
   /** The version that Bower takes of each package on which components disagree. */
   readonly resolutions: Readonly<Record<string, string>>;
+  readonly catalog?: CatalogSettings;
 }
 
 export function componentEntry(name: string, ref: Ref): ComponentEntry {

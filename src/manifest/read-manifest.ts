@@ -3,6 +3,7 @@ import validVersion from "semver/functions/valid.js";
 import { failure, type Warn } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { disk, type Files } from "../files/files.ts";
+import { readCatalog } from "./catalog.ts";
 import { noComponents, readComponents } from "./components.ts";
 import { readExternals } from "./externals.ts";
 import { defined, entriesOf, Fields, Mistakes, textOf, textsOf, wrongKind } from "./fields.ts";
@@ -21,6 +22,7 @@ export const MANIFEST_KEYS = [
   "externals",
   "resolutions",
   "namespace",
+  "catalog",
   "$schema",
 ] as const;
 
@@ -66,6 +68,7 @@ export async function readManifest(file: string, { files = disk, warn }: ReadMan
     externals: fields.read("externals", (entry) => readExternals(entry, reading)) ?? [],
     components: fields.read("components", (entry) => readComponents(entry, reading)) ?? [],
     resolutions: fields.read("resolutions", resolutionsOf) ?? {},
+    catalog: fields.read("catalog", (entry) => readCatalog(entry, mistakes)),
   });
   mistakes.throwIfAny();
   return manifest;

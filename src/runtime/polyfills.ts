@@ -8,7 +8,7 @@ interface Polyfill {
 }
 
 /** Where the package managers put the polyfills. Bower installs the release that fits its Polymer. */
-const POLYFILLS: readonly Polyfill[] = [
+export const POLYFILLS: readonly Polyfill[] = [
   { origin: "bower", path: "webcomponentsjs/webcomponents-lite.js", serves: [1, 2] },
   { origin: "bower", path: "webcomponentsjs/webcomponents.js", serves: [0.5] },
   { origin: "bower", path: "html-imports/html-imports.min.js", serves: [2] },

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import fs from "node:fs";
 import ts from "typescript";
 import { stringify } from "yaml";
+import { CATALOG_KEYS } from "../../src/manifest/catalog.ts";
 import { COMPONENT_KEYS } from "../../src/manifest/components.ts";
 import { EXTERNAL_KEYS } from "../../src/manifest/externals.ts";
 import { MEMBER_KEYS, OVERRIDE_KEYS } from "../../src/manifest/overrides.ts";
@@ -158,6 +159,7 @@ test.each([
   ["a property", schema.definitions.property, MEMBER_KEYS.properties],
   ["an event", schema.definitions.typedMembers.additionalProperties, MEMBER_KEYS.events],
   ["a slot", schema.definitions.namedMembers.additionalProperties, MEMBER_KEYS.slots],
+  ["the catalog", schema.definitions.catalog, CATALOG_KEYS],
   ["an external", schema.definitions.external, EXTERNAL_KEYS],
 ])("the schema and the reader know the same keys of %s", (_, definition, keys) => {
   expect(Object.keys(definition.properties)).toEqual(keys);
