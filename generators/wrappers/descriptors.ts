@@ -39,32 +39,55 @@ export function registerCall(element: ElementApi, scope: ModuleScope): string {
   return `${decorator}(${stringLiteral(element.tag)}, { ${options.filter(Boolean).join(", ")} })`;
 }
 
-function defineCall(element: ElementApi, step: DefineStep, exported: (name: string) => string): string {
+/** How a define step refers to the vendor's module. */
+interface ModuleAccess {
+  exported(name: string): string;
+  namespace(): string;
+}
+
+function defineCall(element: ElementApi, step: DefineStep, { exported, namespace }: ModuleAccess): string {
   const subject = exported(step.export);
-  if (step.kind === "call") return `${step.method === undefined ? subject : access(subject, step.method)}()`;
+  if (step.kind === "call") {
+    const callee = step.method === undefined ? subject : access(subject, step.method);
+    return `${callee}(${step.withNamespace ? namespace() : ""})`;
+  }
   if (step.kind === "register") return `${exported(step.provider)}().register(${subject}())`;
   const options = element.extends ? `, { extends: ${stringLiteral(element.extends)} }` : "";
   return `customElements.define(${stringLiteral(element.tag)}, ${subject}${options})`;
 }
 
+/** A formatter may put the specifier on a line of its own, out of the reach of a `@ts-ignore`. */
+function loadField(module: string, scope: ModuleScope): string {
+  return `load: () => import(${stringLiteral(scope.specifier(module))} as string)`;
+}
+
 /** The fields that load and define a module. An eager one is imported into the scope. */
 function moduleFields(item: ElementApi | AssetApi, lazy: boolean, scope: ModuleScope): string[] {
   const module = item.import.path;
-  const defineWith = (parameter: string, exported: (name: string) => string): string[] =>
-    "tag" in item && item.define ? [`define: (${parameter}) => ${defineCall(item, item.define, exported)}`] : [];
+  const defineWith = (parameter: string, vendor: ModuleAccess): string[] =>
+    "tag" in item && item.define ? [`define: (${parameter}) => ${defineCall(item, item.define, vendor)}`] : [];
   if (lazy) {
-    // A formatter may put the specifier on a line of its own, out of the reach of a `@ts-ignore`.
-    const load = `load: () => import(${stringLiteral(scope.specifier(module))} as string)`;
-    return [load, ...defineWith("module", (name) => access("module", name))];
+    const loaded = { exported: (name: string) => access("module", name), namespace: () => "module" };
+    return [loadField(module, scope), ...defineWith("module", loaded)];
   }
   const isPassedOn = "tag" in item && item.define?.kind === "class";
-  const fields = defineWith("", (name) =>
-    isPassedOn
-      ? scope.opaqueValue(module, name)
-      : scope.untypedValue(module, name, name === "default" ? "define" : name),
-  );
-  if (!fields.length) scope.sideEffect(module);
-  return fields;
+  const fields = defineWith("", {
+    exported: (name) =>
+      isPassedOn
+        ? scope.opaqueValue(module, name)
+        : scope.untypedValue(module, name, name === "default" ? "define" : name),
+    namespace: () => `${scope.namespace(module)} as never`,
+  });
+  if (fields.length) return fields;
+  if (item.import.droppable) return [`keep: ${scope.namespace(module)}`];
+  scope.sideEffect(module);
+  return [];
+}
+
+/** The fields of an element that the app defines, in the module that the manifest names or in one that it doesn't. */
+function appFields(module: string | undefined, lazy: boolean, scope: ModuleScope): string[] {
+  if (module !== undefined && !lazy) scope.sideEffect(module);
+  return ["definedByApp: true", ...(module !== undefined && lazy ? [loadField(module, scope)] : [])];
 }
 
 /** The call that says where the code comes from, and does what it takes to define the element. */
@@ -76,7 +99,8 @@ export function importCall(item: ElementApi | AssetApi, context: TargetContext, 
     `ref: ${stringLiteral(ref)}`,
     `import: ${stringLiteral(path.isAbsolute(file) ? context.fromProject(file) : file)}`,
   ];
-  if (format === "module") fields.push(...moduleFields(item, lazy, scope));
+  if ("tag" in item && item.definedByApp) fields.push(...appFields(item.definedByApp.module, lazy, scope));
+  else if (format === "module") fields.push(...moduleFields(item, lazy, scope));
   else {
     const { polymer } = item.import;
     if (polymer) fields.push(`polymer: ${polymer}`);

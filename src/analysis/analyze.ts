@@ -1,5 +1,5 @@
 import path from "node:path";
-import { warning, type Diagnostic, type Warn } from "../diagnostics/diagnostic.ts";
+import { gapWarning, warning, type Diagnostic, type Warn } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
 import type { AssetApi, BehaviorApi, ComponentApi } from "../model/library.ts";
 import { pascalCase } from "../model/names.ts";
@@ -12,9 +12,12 @@ import { entryFiles } from "../sources/entry-files.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
 import { Behaviors } from "./merge/behaviors.ts";
 import { createContext, type Context } from "./context.ts";
+import { checkTags } from "./cross-checks/cross-check.ts";
+import { statedTags } from "./cross-checks/stated-tags.ts";
 import { discover } from "./definitions/discover.ts";
 import { readElement } from "./merge/element.ts";
 import { importTarget } from "./definitions/import-target.ts";
+import { obstacleWarnings } from "./definitions/loading-warnings.ts";
 import { addExportedBehaviors } from "./merge/exported-behaviors.ts";
 
 export interface ComponentAnalysis {
@@ -70,9 +73,25 @@ function readComponent(
   const { workspace, graph } = context;
   const { name } = component.info;
   const entries = entryFiles(component, owner, workspace, warn);
-  const { definitions, reached } = discover(context, owner, entries, warn);
+  // Whoever names files asks for a part of the package.
+  const stated = entries.chosen ? [] : statedTags(context, owner);
+  const search = { component, owner, entries, statedTags: stated.map(({ tag }) => tag) };
+  const discovery = discover(context, search, warn);
+  const { definitions, reached } = discovery;
 
-  const elements = definitions.map((definition) => readElement(context, definition, name, behaviors, warn));
+  const incomplete = new Set<string | undefined>();
+  const warnOfElement: Warn = (problem) => {
+    if (problem.remedy.startsWith("Install")) incomplete.add(problem.gap?.tag);
+    warn(problem);
+  };
+  const elements = definitions.map((definition) => {
+    const credited = context.paths.holderOf(definition.entry.file, component.info);
+    return { ...readElement(context, definition, name, behaviors, warnOfElement), component: credited.name };
+  });
+  // One warning is enough for a missing package.
+  const blocked = discovery.blocked.filter(({ definition }) => !incomplete.has(definition.tag));
+  for (const problem of obstacleWarnings(blocked)) warn(problem);
+  for (const problem of checkTags(context, search, discovery, stated)) warn(problem);
 
   const defines = (entry: Module): boolean =>
     (entry.document ? [entry] : (reached.get(entry) ?? [])).some(({ registrations }) => registrations.length > 0);
@@ -90,15 +109,24 @@ function readComponent(
   const modules = new Set([...reached.values()].flat());
   for (const module of [...modules])
     for (const { file } of module.imports) if (file && graph.loaded(file)) modules.add(graph.load(file));
-  for (const { file } of modules) if (!entries.isExcluded(file)) workspace.problemsIn(file).forEach(warn);
+  for (const { file } of modules) {
+    for (const problem of entries.isExcluded(file) ? [] : workspace.problemsIn(file))
+      warn({ ...problem, skippedIn: name });
+  }
   for (const module of new Set([...used].flatMap((entry) => reached.get(entry) ?? [])))
     warnOfMissingImports(module, warn);
   if (isBare && !entries.chosen) {
     const remedy =
       "Name the files that define them under `includes`. For styles or icons, that also ends this warning.";
-    warn(warning(component.place, `No custom element or behaviour was found in "${name}".`, remedy));
+    const message = `No custom element or behaviour was found in "${name}".`;
+    warn(gapWarning({ component: name }, component.place, message, remedy));
   }
-  return { component: component.info, elements, behaviors: behaviors.all(), assets };
+  const holders = [...used].map(({ file }) => context.paths.holderOf(file, component.info));
+  const neighbors = [...new Map(holders.map((info) => [info.name, info])).values()].filter(
+    (info) => info.name !== name,
+  );
+  const api = { component: component.info, elements, behaviors: behaviors.all(), assets };
+  return neighbors.length > 0 ? { ...api, neighbors } : api;
 }
 
 function assetOf(context: Context, entry: Module, component: string, warn: Warn): AssetApi {

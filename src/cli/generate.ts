@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { withoutNotices } from "../diagnostics/diagnostic.ts";
 import { listed } from "../diagnostics/listed.ts";
 import { plainText } from "../diagnostics/plain-text.ts";
 import { generate } from "../operations/generate.ts";
@@ -65,7 +66,8 @@ function textOf(report: Report, isCheck = false): string[] {
 }
 
 function writeText(report: Report): string[] {
-  const { out, elements, installed, missing, stale, leftOver, removedElements, upToDate, warnings } = report;
+  const { out, elements, installed, missing, stale, leftOver, removedElements, upToDate } = report;
+  const warnings = withoutNotices(report.warnings);
   const changes = Object.entries({ added: missing, changed: stale, removed: leftOver }).flatMap(([verb, files]) => {
     return files.length > 0 ? `${counted(files.length, "file")} ${verb}` : [];
   });

@@ -16,7 +16,8 @@ export interface Gap {
 }
 
 export interface Diagnostic {
-  readonly severity: "warning" | "error";
+  /** A notice tells of a choice that needs no action, so `--strict` allows it. */
+  readonly severity: "notice" | "warning" | "error";
   readonly message: string;
   /** What the user can do about it. */
   readonly remedy: string;
@@ -32,6 +33,10 @@ export type Warn = (warning: Diagnostic) => void;
 
 export function warning(place: Place | undefined, message: string, remedy: string): Diagnostic {
   return { severity: "warning", message, remedy, ...(place && { place }) };
+}
+
+export function withoutNotices(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.filter(({ severity }) => severity !== "notice");
 }
 
 /** A warning whose remedy is `observe`. `otherRemedy` is a sentence about what else may help, and comes first. */

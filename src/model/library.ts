@@ -116,6 +116,8 @@ export interface ComponentApi {
   /** Those that its elements use, from whichever package, and those that it offers. */
   readonly behaviors: readonly BehaviorApi[];
   readonly assets: readonly AssetApi[];
+  /** Other Bower components that hold files which its `paths` name. Those files' elements are credited to them. */
+  readonly neighbors?: readonly ComponentInfo[];
 }
 
 /** Plain, read-only data that survives JSON. Elements are sorted by tag, the rest by name. */

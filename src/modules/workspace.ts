@@ -5,6 +5,7 @@ import type { Source } from "../model/members.ts";
 import type { HtmlDocument } from "../syntax/html.ts";
 import { Packages, pathIn } from "./packages.ts";
 import { memoize } from "../syntax/memoize.ts";
+import { OutOfMemory } from "../syntax/memory.ts";
 import { Resolver } from "./resolver.ts";
 import { firstSyntaxError, placeOf, type SyntaxCache } from "../syntax/syntax.ts";
 import type { Tracker } from "./tracker.ts";
@@ -86,6 +87,7 @@ export class Workspace {
     try {
       return parse();
     } catch (error) {
+      if (error instanceof OutOfMemory) throw error;
       const place = { file, line: 1 };
       if (error instanceof WrapsmithError)
         for (const problem of error.diagnostics) this.warn({ ...problem, severity: "warning" });

@@ -49,9 +49,9 @@ export function staticReading(
   const owner = owners[index]!;
   const entries = entryFiles(components[index]!, owner, context.workspace, () => {});
   const seenByTag = new Map<string, (member: string) => boolean>();
-  for (const definition of analysis.api.elements.length
-    ? discover(context, owner, entries, () => {}).definitions
-    : []) {
+  const statedTags = analysis.api.elements.map(({ tag }) => tag);
+  const search = { component: components[index]!, owner, entries, statedTags };
+  for (const definition of statedTags.length ? discover(context, search, () => {}).definitions : []) {
     const { reading, instance } = readHost(context, definition);
     const names = new Set(
       reading.layers.flatMap(({ members, properties, type }) => [

@@ -1,4 +1,4 @@
-import { type Diagnostic, failure, type Warn, WrapsmithError } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, failure, type Warn, withoutNotices, WrapsmithError } from "../diagnostics/diagnostic.ts";
 
 export interface Progress {
   readonly stage: "install" | "read" | "render" | "write" | "verify" | "observe";
@@ -36,7 +36,8 @@ export async function withWarnings<Result>(work: (warnings: Warnings) => Promise
   }
 }
 
-export function enforceStrict({ strict }: RunOptions, { list }: Warnings): void {
+export function enforceStrict({ strict }: RunOptions, warnings: Warnings): void {
+  const list = withoutNotices(warnings.list);
   if (!strict || list.length === 0) return;
   const count = list.length === 1 ? "is a warning" : `are ${list.length} warnings`;
   throw failure(undefined, `There ${count}, and --strict allows none.`, "Mend the cause, or run without --strict.");

@@ -3,6 +3,7 @@ import picomatch from "picomatch";
 import { warning, type Warn } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
 import { pathIn, text, type Package } from "../modules/packages.ts";
+import { isMap } from "../modules/path-maps.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import type { FilePattern, LocatedComponent } from "./located-component.ts";
 
@@ -30,6 +31,10 @@ const NOT_PRODUCT = new RegExp(
   "i",
 );
 
+/** A file whose name starts with such a word, which a package of that name, such as one of demo helpers, may export. */
+const DEMO_NAME = /(?:^|\/)(demo)s?[-_.\d][^/]*$|(?:^|\/)(example|sample|test|playground)s?(?:[-_.\d][^/]*)?\.html?$/i;
+const BUILD_FOLDER = /^(dist|build|lib|out|esm?)\//;
+
 /** The same elements again: for other module systems, as bundles, for servers, wrapped for frameworks, or unbuilt. */
 const OTHER_BUILD = new RegExp(
   [
@@ -52,6 +57,13 @@ export function filesIn(files: Files, folder: string, prefix = ""): string[] {
 
 export function isProduct(relative: string): boolean {
   return !NOT_PRODUCT.test(relative);
+}
+
+/** Tells a page that is opened in a browser from an HTML import. */
+function isPage(html: string): boolean {
+  const markup = html.replace(/<!--[^]*?-->|<(svg|template)\b[^]*?<\/\1>/gi, "");
+  if (/<title[\s>]|<script[^>]+src=[^>]*webcomponents[\w.-]*\.js/i.test(markup)) return true;
+  return /<!doctype|<body/i.test(markup) && !/<(dom-module|polymer-element)|\bPolymer\b|customElements/.test(html);
 }
 
 function matcher({ pattern }: FilePattern): (relative: string) => boolean {
@@ -117,14 +129,27 @@ export function entryFiles(component: LocatedComponent, owner: Package, workspac
   if (origin === "bower" && byName?.endsWith(".html")) return { ...common, chosen: true, tiers: [absolute([byName])] };
 
   const main = common.main && pathIn(owner, common.main);
+  const isMapped = origin === "npm" && (owner.json.exports || isMap(owner.json.browser));
   const importable = (relative: string): boolean =>
-    origin !== "npm" || !owner.json.exports || resolver.subpathOf(path.join(owner.folder, relative)) !== undefined;
-  const product = sources.filter((relative) => (isProduct(relative) || relative === main) && importable(relative));
+    !isMapped || resolver.subpathOf(path.join(owner.folder, relative)) !== undefined;
+  const isDemo = (relative: string): boolean => {
+    const word = DEMO_NAME.exec(relative)?.slice(1).find(Boolean)?.toLowerCase();
+    if (word && !name.includes(word)) return true;
+    return /\.html?$/i.test(relative) && workspace.read(path.join(owner.folder, relative), isPage) === true;
+  };
+  const product = sources.filter(
+    (relative) => importable(relative) && (relative === main || (isProduct(relative) && !isDemo(relative))),
+  );
+  // Sources beside a build may need the vendor's own aliases and loaders.
+  const isBuildInput = (relative: string): boolean =>
+    relative.startsWith("src/") && BUILD_FOLDER.test(main ?? "") && !owner.json.exports;
   const isUnbuilt = /\.tsx?$/.test(main ?? "") || !product.some((relative) => /\.m?js$/.test(relative));
   const forScriptTags = [owner.json.unpkg, owner.json.jsdelivr].map((file) => path.posix.normalize(text(file) ?? ""));
   const isPrimary = (relative: string): boolean =>
     relative === main ||
-    (!forScriptTags.includes(relative) && !OTHER_BUILD.test(isUnbuilt ? relative.replace(/tsx?$/, "js") : relative));
+    (!forScriptTags.includes(relative) &&
+      !isBuildInput(relative) &&
+      !OTHER_BUILD.test(isUnbuilt ? relative.replace(/tsx?$/, "js") : relative));
   // A script beside HTML imports is one of theirs, and must be read through them to see their globals.
   const htmlFirst = (relatives: readonly string[]): string[] => [
     ...relatives.filter((file) => /\.html?$/i.test(file)),

@@ -1,14 +1,16 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import type { ComponentInfo } from "../model/library.ts";
-import { pathIn, toPosix, type Package } from "../modules/packages.ts";
+import { pathIn, text, toPosix, type Package } from "../modules/packages.ts";
 import type { Workspace } from "../modules/workspace.ts";
+import { memoize } from "../syntax/memoize.ts";
+import { bowerRecord } from "./bower-project.ts";
 import { filesIn, isProduct } from "./entry-files.ts";
 import type { LocatedComponent } from "./located-component.ts";
 
 /** Says how generated code refers to a file. */
 export class ImportPaths {
-  readonly #origins = new Map<Package, ComponentInfo["origin"]>();
+  readonly #components = new Map<Package, ComponentInfo>();
 
   /** Where Bower installs, which a .bowerrc may give any name. */
   readonly #bowerFolders = new Set<string>();
@@ -19,9 +21,26 @@ export class ImportPaths {
   constructor(private readonly workspace: Workspace) {}
 
   declare(owner: Package, { info, folder, place }: LocatedComponent): void {
-    this.#origins.set(owner, info.origin);
+    this.#components.set(owner, info);
     if (info.origin === "bower") this.#bowerFolders.add(this.workspace.files.realPath(path.dirname(folder)));
     this.#importer ??= place?.file ?? path.join(folder, "package.json");
+  }
+
+  /**
+   * The component that installs a file. That is the one that lists it, unless `paths` reach into another Bower component
+   * whose source is known.
+   */
+  holderOf(file: string, lister: ComponentInfo): ComponentInfo {
+    const owner = this.workspace.packages.of(file);
+    if (lister.origin !== "bower" || owner.info.name === lister.name) return lister;
+    const declared = this.#components.get(owner);
+    if (declared) return declared;
+    const record = bowerRecord(owner.folder, this.workspace.files);
+    const source = text(record?._originalSource) ?? text(record?._source);
+    const ref = `${source}#${text(record?._target) ?? owner.info.version ?? "*"}`;
+    return source
+      ? { ...owner.info, name: path.basename(owner.folder), origin: "bower", ref, lazy: lister.lazy }
+      : lister;
   }
 
   /** As `ImportTarget.path` has it; `undefined` if the file's package doesn't export it. */
@@ -35,14 +54,14 @@ export class ImportPaths {
       : this.#pathOf(declarations, "types");
   }
 
-  declarationFiles(owner: Package): string[] {
+  readonly declarationFiles: (owner: Package) => readonly string[] = memoize((owner: Package) => {
     // A nameless package is the app itself or some folder around a file, which may hold anything.
     if (!owner.info.name) return [];
     const relatives = filesIn(this.workspace.files, owner.folder).filter(
       (relative) => /\.d\.[cm]?ts$/.test(relative) && isProduct(relative),
     );
     return relatives.map((relative) => path.join(owner.folder, relative));
-  }
+  });
 
   /** Whether a bundler keeps a module that is imported only for its effect. */
   hasSideEffects(file: string): boolean {
@@ -61,7 +80,7 @@ export class ImportPaths {
 
   #originOf(owner: Package): ComponentInfo["origin"] {
     const folder = toPosix(owner.folder);
-    const declared = this.#origins.get(owner);
+    const declared = this.#components.get(owner)?.origin;
     if (declared) return declared;
     if (this.#bowerFolders.has(path.dirname(owner.folder))) return "bower";
     return folder.includes("/node_modules/") ? "npm" : folder.includes("/bower_components/") ? "bower" : "file";
@@ -78,7 +97,7 @@ export class ImportPaths {
     if (subpath === undefined) return undefined;
     const specifier = path.posix.join(owner.info.name, subpath);
     // A dependency's dependency is out of the app's reach under pnpm, and may be another version under npm.
-    const isIndirect = origin === "npm" && !this.#origins.has(owner) && !/\.html?$/i.test(file);
+    const isIndirect = origin === "npm" && !this.#components.has(owner) && !/\.html?$/i.test(file);
     return isIndirect && this.workspace.resolver.resolve(specifier, this.#importer ?? file, wanted) !== file
       ? undefined
       : specifier;

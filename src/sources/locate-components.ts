@@ -22,6 +22,7 @@ export function locateComponents(manifest: Manifest, { files = disk, warn }: Loc
   const errors = [
     ...unfindable(lacking, manifest, files),
     ...(uninstalled.length > 0 ? notInstalled(uninstalled, manifest, files) : []),
+    ...lookups.flatMap((lookup) => missingRegisterModule(lookup, files)),
   ];
   if (errors.length > 0) throw new WrapsmithError(errors);
   for (const { entry, otherVersion } of lookups.filter((lookup) => lookup.otherVersion)) {
@@ -35,6 +36,15 @@ export function locateComponents(manifest: Manifest, { files = disk, warn }: Loc
     );
   }
   return lookups.flatMap(({ component }) => component ?? []);
+}
+
+function missingRegisterModule({ entry, component }: Lookup, files: Files): readonly Diagnostic[] {
+  const file = component?.register;
+  if (file === undefined || files.kind(file) === "file") return [];
+  const siblings = files.list(path.dirname(file)).map(({ name }) => name);
+  const remedy = `${didYouMean(path.basename(file), siblings)}The path starts at the manifest's folder.`;
+  const message = `There is no file "${path.basename(file)}" to register the elements of "${entry.name}".`;
+  return failure(entry.register?.place, message, remedy).diagnostics;
 }
 
 export function isInstallable({ entry }: Lookup): boolean {

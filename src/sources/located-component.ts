@@ -18,5 +18,7 @@ export interface LocatedComponent {
    */
   readonly includes: readonly FilePattern[];
   readonly excludes: readonly FilePattern[];
+  /** The absolute path of the app's own module that defines the elements. */
+  readonly register?: string;
   readonly place?: Place;
 }

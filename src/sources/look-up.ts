@@ -39,8 +39,19 @@ export function lookUp(entry: ComponentEntry, manifest: Manifest, files: Files):
     ...entry.paths.map(({ value, place }) => ({ pattern: belowComponent(value, found, files), place })),
   ];
   const excludes = entry.excludes.map(({ value, place }) => ({ pattern: value, place }));
-  const component = { info: { ...info, lazy: entry.lazy }, folder, includes, excludes, ...(place && { place }) };
+  const optional = {
+    ...(entry.register && { register: registerModule(entry.register.value, files) }),
+    ...(place && { place }),
+  };
+  const component = { info: { ...info, lazy: entry.lazy }, folder, includes, excludes, ...optional };
   return { entry, component, ...(otherVersion && { otherVersion }) };
+}
+
+/** As in an import, the extension may be left out, or be that of the compiled file. */
+function registerModule(written: string, files: Files): string {
+  const stem = written.replace(/\.js$/, "");
+  const spellings = [written, ...[".ts", ".tsx", ".js", ".mjs"].map((extension) => stem + extension)];
+  return spellings.find((file) => files.kind(file) === "file") ?? written;
 }
 
 function find({ name, ref }: ComponentEntry, manifest: Manifest, files: Files): Found | undefined {

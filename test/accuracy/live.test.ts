@@ -85,7 +85,7 @@ describe.each<[LibraryName, string, Record<string, string>?]>([
   test("each wrapper alone makes an upgraded element that has what the wrapper says", async () => {
     const [faults, counts] = [[] as string[], { attributes: 0, properties: 0, typed: 0, methods: 0 }];
     for (const { tagName, members = [], attributes = [] } of elements) {
-      const open = members.filter(({ privacy = "public" }) => privacy === "public");
+      const open = members.filter((member) => !member.static && (member.privacy ?? "public") === "public");
       const methods = open.filter(({ kind }) => kind === "method").map(({ name }) => name);
       const properties = open.filter(({ kind }) => kind === "field");
       const live = await opened.page.evaluate(

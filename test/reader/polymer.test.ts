@@ -174,7 +174,7 @@ test.each([
   expect(element).toMatchObject({ framework: "polymer", slots: ["a"], attributes: ["order", "size"] });
   expect([behaviors.map(({ name, kind }) => `${kind} ${name}`), warnings]).toEqual([
     ["mixin Sized", "behavior Sortable"],
-    [],
+    options.link ? [] : [expect.stringContaining("Bundlers can't build <x-y>")],
   ]);
 });
 

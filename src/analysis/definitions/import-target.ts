@@ -1,9 +1,12 @@
 import path from "node:path";
 import { warning, type Warn } from "../../diagnostics/diagnostic.ts";
-import type { ImportTarget } from "../../model/library.ts";
+import type { ElementApi, ImportTarget } from "../../model/library.ts";
 import type { Module } from "../../modules/module.ts";
 import { pathIn } from "../../modules/packages.ts";
 import type { Context } from "../context.ts";
+import { exportedName } from "../evidence/vendor-declaration.ts";
+import { isDroppable } from "./bundling.ts";
+import type { Definition } from "./discover.ts";
 
 /** Each generation of Polymer, by what one of its own files says. */
 const GENERATIONS = [
@@ -34,4 +37,26 @@ export function importTarget(context: Context, entry: Module, warn?: Warn): Impo
     path: exported ?? path.posix.join(owner.info.name, pathIn(owner, file)),
     ...(polymer && { polymer }),
   };
+}
+
+export type Loading = Pick<ElementApi, "import" | "define" | "definedByApp">;
+
+/** What a wrapper must import and call to get its element defined. */
+export function loadingOf(
+  context: Context,
+  definition: Definition,
+  framework: ElementApi["framework"],
+  warn: Warn,
+): Loading {
+  const { entry, step, registration, element, definedByApp } = definition;
+  if (definedByApp) return { import: importTarget(context, entry), definedByApp };
+  const target = importTarget(context, entry, warn);
+  if (step) return { import: target, define: step };
+  // A bundler drops an import that binds nothing if its package denies side effects, and some modules define their
+  // element only under a condition. The wrapper then imports the class, and defines it if the module hasn't.
+  const isDropped = isDroppable(context, entry, registration);
+  const name =
+    (isDropped || registration.isDoubtful) && framework !== "fast" ? exportedName(context, entry, element) : undefined;
+  if (name !== undefined) return { import: target, define: { kind: "class", export: name } };
+  return { import: isDropped ? { ...target, droppable: true } : target };
 }

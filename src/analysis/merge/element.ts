@@ -1,23 +1,23 @@
 import { gapWarning, type Warn } from "../../diagnostics/diagnostic.ts";
-import type { Reading } from "../../dialects/dialect.ts";
 import { compact } from "../../model/compact.ts";
-import type { DefineStep, ElementApi } from "../../model/library.ts";
+import type { ElementApi } from "../../model/library.ts";
 import { pascalCase } from "../../model/names.ts";
 import { nameOf } from "../../evaluator/objects.ts";
-import type { Fn, Unknown } from "../../evaluator/values.ts";
+import type { Unknown } from "../../evaluator/values.ts";
 import { excerpt, placeOf } from "../../syntax/syntax.ts";
 import { OPAQUE } from "../../types/declared-members.ts";
 import type { Behaviors } from "./behaviors.ts";
 import type { Context } from "../context.ts";
+import { checkMembers } from "../cross-checks/cross-check.ts";
 import type { Definition } from "../definitions/discover.ts";
-import { importTarget } from "../definitions/import-target.ts";
+import { loadingOf } from "../definitions/import-target.ts";
 import { warnOfUnknownAttributes } from "../evidence/attribute-gap.ts";
 import { readHost } from "../evidence/host.ts";
 import { markupIn, markupOf } from "../evidence/markup.ts";
 import { containerOf, htmlOverview, layerOverviews } from "../evidence/overviews.ts";
 import { documentation, layerName, type Evidence } from "../evidence/evidence.ts";
 import { mergeMembers } from "./members.ts";
-import { elementDeclaration, exportedName, traitDeclarations } from "../evidence/vendor-declaration.ts";
+import { elementDeclaration, traitDeclarations } from "../evidence/vendor-declaration.ts";
 
 export function readElement(
   context: Context,
@@ -28,7 +28,7 @@ export function readElement(
   onEvidence?: (evidence: Evidence) => void,
 ): ElementApi {
   const { workspace, machine, manifests } = context;
-  const { tag, element, registration, entry } = definition;
+  const { tag, registration } = definition;
   const host = readHost(context, definition, behaviors.silentCode);
   const { reading } = host;
   const { layers } = reading;
@@ -70,15 +70,14 @@ export function readElement(
     .filter(({ layer, node: at }) => (layer ? layer === own && !layer.trait : !at || ownParts?.includes(at)))
     .map(({ doc }) => doc)
     .reverse();
-  return compact({
+  const api: ElementApi = compact({
     tag,
     className: pascalCase(tag),
     component,
     framework: reading.framework,
     ...documentation([...ownDocs, listed]),
     source,
-    import: importTarget(context, entry, warn),
-    define: definition.step ?? keptAlive(context, definition, reading, element),
+    ...loadingOf(context, definition, reading.framework, warn),
     extends: reading.extends ?? registration.extends,
     domType: host.domType,
     formAssociated: reading.formAssociated || undefined,
@@ -88,23 +87,8 @@ export function readElement(
     behaviors: behaviors.add(reading.traits, host),
     ...mergeMembers(context, evidence, reading.attributes ?? []),
   });
-}
-
-/**
- * A bundler drops an import that binds nothing if its package denies side effects, and some modules define their element
- * only under a condition. The wrapper then imports the class, and defines it if the module hasn't.
- */
-function keptAlive(
-  context: Context,
-  { entry, registration }: Definition,
-  { framework }: Reading,
-  element: Fn,
-): DefineStep | undefined {
-  const isDropped =
-    !entry.document && ![entry, registration.module].every(({ file }) => context.paths.hasSideEffects(file));
-  const name =
-    (isDropped || registration.isDoubtful) && framework !== "fast" ? exportedName(context, entry, element) : undefined;
-  return name === undefined ? undefined : { kind: "class", export: name };
+  for (const problem of checkMembers(context, definition, api, evidence)) warn(problem);
+  return api;
 }
 
 function warnOfGap({ node, path }: Unknown, { tag, registration }: Definition, component: string, warn: Warn): void {

@@ -39,10 +39,11 @@ export function merge(components: readonly LinkedComponent[], warn: Warn): Merge
     }
   }
   const apis = components.map(({ api }) => api);
+  const infos = [...apis.map((api) => api.component), ...apis.flatMap((api) => api.neighbors ?? [])];
   const assets = apis.flatMap((api) => api.assets);
   const behaviors = apis.flatMap((api) => api.behaviors);
   const library: Library = {
-    components: firstOfEach(apis, ({ component }) => component.name).map(({ component }) => component),
+    components: firstOfEach(infos, ({ name }) => name),
     elements: [...claims.values()].map(({ element }) => element),
     behaviors: firstOfEach(behaviors.toSorted(reachableFirst), keyOf),
     assets: firstOfEach(assets, keyOf),
