@@ -22,6 +22,22 @@ export interface DeclaredProperty {
   readonly notifies?: string;
   /** State that only the element itself uses. */
   readonly internal?: boolean;
+  /** Its type is without `undefined` although it has no default. */
+  readonly isAlwaysSet?: boolean;
+}
+
+/** An event that a component lists. What its code is seen to send says more about the detail. */
+export interface DeclaredEvent {
+  readonly name: string;
+  readonly detail: Value;
+  readonly node?: ts.Node;
+}
+
+/** A function of a component, with stand-ins for what its framework calls it with. */
+export interface ComponentCall {
+  readonly fn: Fn;
+  readonly self: Value;
+  readonly args?: readonly Value[];
 }
 
 /** A behaviour, or a mixin as it was applied. */
@@ -43,6 +59,11 @@ export interface Layer {
   /** The behaviour or mixin that it is the body of. */
   readonly trait?: Obj;
   readonly properties: readonly DeclaredProperty[];
+  /** Present if it stands for a component, whose code is in no member of the element. */
+  readonly component?: {
+    readonly events: readonly DeclaredEvent[];
+    calls(host: Obj): readonly ComponentCall[];
+  };
 }
 
 /** What a dialect makes of an element. The framework's own classes are left out. */
@@ -73,6 +94,17 @@ export interface Reading {
 /** A field's value whose `emit(detail)` sends one event from the element. */
 export class Emitter extends Obj {
   constructor(readonly event: string) {
+    super(null);
+  }
+}
+
+/** A function that sends an event from the element, such as Vue's `emit`. */
+export class Sender extends Obj {
+  constructor(
+    readonly eventOf: (args: readonly Value[]) => { readonly name: Value; readonly detail: Value },
+    /** The names under which it sends an event. */
+    readonly spellings: (name: string) => readonly string[] = (name) => [name],
+  ) {
     super(null);
   }
 }

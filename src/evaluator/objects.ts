@@ -24,7 +24,9 @@ export function get(machine: Machine, target: Value, key: Key, receiver: Value =
       if (index !== undefined)
         return target.items[index] ?? (index < target.items.length ? target.items[index] : target.gap);
     }
-    const slot = target.find(key) ?? implicitSlot(machine, target, key);
+    // A class has a name of its own, and never its base's.
+    const stated = key === "name" && target instanceof Fn ? target.slots.get(key) : target.find(key);
+    const slot = stated ?? implicitSlot(machine, target, key);
     if (machine.probe?.live && receiver === machine.probe.instance) return liveMember(slot, key, machine.probe);
     if (slot) return slot.get ? call(machine, slot.get, receiver, []) : slot.value;
     for (let owner: Obj | null = target; owner; owner = owner.proto) if (owner.fallback) return owner.fallback(key);
@@ -42,7 +44,8 @@ export function get(machine: Machine, target: Value, key: Key, receiver: Value =
 /** A function's `prototype`, `name` and `length` are made when first asked for; most functions never need them. */
 function implicitSlot(machine: Machine, target: Obj, key: Key): Slot | undefined {
   if (!(target instanceof Fn)) return undefined;
-  if (key === "name") return { value: nameOf(target) ?? "" };
+  if (key === "name")
+    return { value: (target.node as ts.ClassExpression | undefined)?.name?.text ?? nameOf(target) ?? "" };
   if (key === "length") return { value: target.code?.parameters.length ?? 0 };
   return key === "prototype" && target.code ? { value: prototypeOf(machine, target) } : undefined;
 }

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { MAX_LENGTH, type Machine } from "./machine.ts";
-import { ownSlot, prototypeOf, toKey } from "./objects.ts";
+import { get, ownSlot, prototypeOf, toKey } from "./objects.ts";
 import {
   Fn,
   List,
@@ -94,7 +94,12 @@ function isInstance(machine: Machine, value: Value, type: Value): Value {
   if (isPrimitive(value)) return false;
   // The evaluator made this object, so it is no instance of a platform class that the evaluator can't make.
   if (value instanceof Obj && type instanceof Unknown) return value.gap ? SOME_BOOLEAN : false;
-  return value instanceof Obj && type instanceof Fn ? value.inherits(prototypeOf(machine, type)) : SOME_BOOLEAN;
+  if (!(value instanceof Obj) || !(type instanceof Fn)) return SOME_BOOLEAN;
+  // `HTMLElement` has no bases here, so that what polyfills do to those reaches no element.
+  const isBaseOfElements = type.native && /^(Element|Node|EventTarget)$/.test(String(type.own("name")));
+  const element = isBaseOfElements && get(machine, machine.realm.global, "HTMLElement");
+  const root = element instanceof Fn ? prototypeOf(machine, element) : undefined;
+  return value.inherits(prototypeOf(machine, type)) || (root !== undefined && (value === root || value.inherits(root)));
 }
 
 export function has(target: Value, name: Value): Value {

@@ -59,6 +59,8 @@ export interface ElementApi extends Documented, Members, ElementExtras {
     | "preact"
     | "react"
     | "angular"
+    | "hybrids"
+    | "atomico"
     | "plain";
   readonly import: ImportTarget;
   readonly define?: DefineStep;

@@ -33,7 +33,7 @@ export function link(graph: ModuleLoader, module: Module, tree: ts.SourceFile, s
   const imported =
     ({ file, specifier }: Import, name: string | undefined) =>
     (): Value => {
-      const isKnown = name !== undefined && graph.hooks.knowsImport?.(specifier, name);
+      const isKnown = graph.hooks.knowsImport?.(specifier, name ?? "*");
       const source = file === undefined || isKnown ? undefined : graph.load(file);
       const read = source && (name === undefined ? () => graph.namespaceOf(source) : graph.findExport(source, name));
       return read ? read() : new Unknown({ path: `${specifier}:${name ?? "*"}` });

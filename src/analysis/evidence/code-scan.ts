@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { Emitter, type Layer, type Reading } from "../../dialects/dialect.ts";
+import { Emitter, Sender, type Layer, type Reading } from "../../dialects/dialect.ts";
 import { calleeOf } from "../../evaluator/calls.ts";
 import { construct, enter } from "../../evaluator/functions.ts";
 import { once, type Thunk } from "../../evaluator/on-demand.ts";
@@ -49,6 +49,8 @@ export class CodeScan {
   readonly #seen = new Set<ts.Node>();
   /** Counts the places that might have given a fact, even if they gave none for this element. */
   #leads = 0;
+  /** The layer is a component. Its code calls its framework all the time, and a bundle has that in the same file. */
+  #isComponent = false;
 
   constructor(
     private readonly context: Context,
@@ -58,14 +60,27 @@ export class CodeScan {
     private readonly silent: Set<ts.Node>,
   ) {}
 
-  of({ type, members }: Layer): CodeFacts {
+  of({ type, members, component }: Layer): CodeFacts {
     const { self } = this.instance;
+    if (component) return this.#scanComponent(component, members.node);
     if (type) this.#scanClass(type, self, 0);
     this.#scanMembers(members, type, self, 0);
     for (const { value, node } of this.instance.fieldsOf(type)) {
       if (value instanceof Emitter && node)
         this.#facts.events.unshift({ name: value.event, node, detail: { value: new Unknown() } });
     }
+    return this.#facts;
+  }
+
+  #scanComponent({ calls, events }: NonNullable<Layer["component"]>, source: ts.Node | undefined): CodeFacts {
+    this.#isComponent = true;
+    for (const { fn, self, args } of calls(this.instance.self)) {
+      const thunks = args?.map((arg) => () => arg);
+      this.#enter(fn, self, thunks, { distance: 0, isFree: true });
+    }
+    const sent = new Set(this.#facts.events.map(({ name }) => name));
+    for (const { name, detail, node = source } of events)
+      if (node && !sent.has(name)) this.#facts.events.push({ name, node, detail: { value: detail } });
     return this.#facts;
   }
 
@@ -188,7 +203,10 @@ export class CodeScan {
         this.#enter(listener, self, undefined, { ...next, isFree: true });
     }
     if (method !== undefined && this.#leadsNowhere(node, target as ts.PropertyAccessExpression, visit)) return;
-    if (!isPath(target) || (!this.#isNear(rootOf(target), visit) && !this.#passesElement(args, visit))) return;
+    if (!isPath(target)) return;
+    // A component gets the functions that send its events from calls, as in `const dispatch = createEventDispatcher()`.
+    const maySend = this.#isComponent && ts.isIdentifier(target) && visit.view.scopeAt(node).find(target.text)?.costly;
+    if (!maySend && !this.#isNear(rootOf(target), visit) && !this.#passesElement(args, visit)) return;
     const path = [...(visit.path ?? []), node];
     let owner: Value;
     const callee = this.instance.live(() => {
@@ -200,13 +218,19 @@ export class CodeScan {
       const detail = { value: args[0] && this.#argument(args[0], visit) };
       return void this.#facts.events.push({ name: owner.event, node: origin, detail, path });
     }
+    if (callee instanceof Sender) {
+      const { name, detail } = callee.eventOf(args.map((arg) => this.#argument(arg, visit)));
+      for (const each of stringsOf(name).flatMap(callee.spellings))
+        this.#facts.events.push({ name: each, node: origin, detail: { value: detail }, path });
+      return;
+    }
     if (!(callee instanceof Fn) || !callee.code) return;
     // The element's own methods are each scanned anyway, so a call of one matters only if it passes an event's name.
     const isFresh = owner !== self && !this.#seen.has(callee.code);
     if (owner !== self && !isFresh) this.#leads++;
     if (!isFresh && !(args.length > 0 && mayForward(callee.code))) return;
     const thunks = args.map((arg) => once(() => visit.view.argument(arg)));
-    const isLocal = callee.code.getSourceFile() === node.getSourceFile();
+    const isLocal = !this.#isComponent && callee.code.getSourceFile() === node.getSourceFile();
     this.#enter(callee, owner, thunks, { ...next, path, isFree: ts.isIdentifier(target) && isLocal });
   }
 
@@ -231,7 +255,14 @@ export class CodeScan {
     const on = receiver.kind === ts.SyntaxKind.SuperKeyword ? self : this.#value(receiver, visit);
     const isElement =
       on === self || (visit.isFree && on instanceof Unknown && !on.path && !on.member && ts.isIdentifier(receiver));
-    if (!first || !isElement || (options && /\bnode\s*:/.test(options.getText()))) return;
+    // A component has no `this`, and sends from inside its shadow root.
+    const leavesShadow = (): boolean => {
+      const event = first && this.#value(first, visit);
+      return event instanceof Obj && /\bcomposed:\s*(true|!0)/.test(event.node?.getText() ?? "");
+    };
+    const isInner = this.#isComponent && !(on instanceof Unknown && on.path) && !(on instanceof Obj && on.fallback);
+    if (!first || !(isElement || (isInner && leavesShadow())) || (options && /\bnode\s*:/.test(options.getText())))
+      return;
     const value = this.#value(first, visit);
     const origin = visit.origin ?? node;
     const path = [...(visit.path ?? []), node];

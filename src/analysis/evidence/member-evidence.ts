@@ -168,7 +168,7 @@ function privacyIn(doc: Doc): Privacy | undefined {
 
 export function privacyOf(member: MemberEvidence, evidence: Evidence): Privacy {
   const { name, declared, property, nodes, listed } = member;
-  if (/^_|_$/.test(name)) return "private";
+  if (/^_|^\$\$|_$/.test(name)) return "private";
   const [declaration] = declared?.nodes ?? [];
   if (declaration) {
     if (hasModifier(declaration, ts.SyntaxKind.PrivateKeyword)) return "private";

@@ -77,7 +77,10 @@ export class ReassignmentView extends FunctionView {
         (node) => !node || this.scopeAt(node).find(name) === scope.bindings.get(name),
       );
       const first = readFirst();
-      if (later.length === 0) return first;
+      // A component that takes a prop anew, as in `size = next.size`, still holds that prop.
+      const isSameProp = (node: ts.Node | undefined): boolean =>
+        first instanceof Unknown && !!node && ts.isPropertyAccessExpression(node) && node.name.text === first.member;
+      if (later.length === 0 || later.some(isSameProp)) return first;
       const isUnset = first instanceof Unknown && first.node && ts.isVariableDeclaration(first.node);
       const values = [...(isUnset ? [] : [first]), ...later.map((node) => (node ? this.valueOf(node) : new Unknown()))];
       const merged = values.reduce(either);

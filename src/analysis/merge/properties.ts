@@ -193,6 +193,7 @@ export class Properties {
   /** A property holds `undefined` or `null` until it is set, whatever its comment says. */
   #withEmptyStart(member: MemberEvidence, type: TypeRef): TypeRef {
     const { accessor, nodes } = member;
+    if (member.property?.isAlwaysSet) return type;
     if (accessor && (!member.property || nodes.some(ts.isGetAccessor))) return type;
     const { value } = member.initial ?? {};
     return value === undefined ? unionOf(type, UNDEFINED) : value === null ? unionOf(type, NULL) : type;
