@@ -3,7 +3,7 @@ import type { BuildFailure, BuildOptions, Message, Plugin } from "esbuild";
 import { OWN_ROOT } from "../files/own-package.ts";
 import type { Tools } from "./tools.ts";
 
-const RUNTIME = path.join(OWN_ROOT, "dist/browser/runtime/index.js");
+export const RUNTIME_FILE = path.join(OWN_ROOT, "dist/browser/runtime/index.js");
 
 export const EXPORT_RUNTIME = 'export * as runtime from "wrapsmith/runtime";';
 
@@ -46,7 +46,7 @@ export function buildOptions(sources: readonly string[], folder: string): BuildO
   const entries: Plugin = {
     name: "wrapsmith",
     setup(build) {
-      build.onResolve({ filter: /^wrapsmith\/runtime$/ }, () => ({ path: RUNTIME }));
+      build.onResolve({ filter: /^wrapsmith\/runtime$/ }, () => ({ path: RUNTIME_FILE }));
       build.onResolve({ filter: /^wrapsmith-entry:/ }, (entry) => ({
         path: entry.path.split(":")[1],
         namespace: "entry",

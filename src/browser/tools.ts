@@ -16,7 +16,7 @@ export interface Tools {
 }
 
 export function toolsFor({ folder }: Manifest, command: string): Tools {
-  return loadTools(folder, `${addCommand(findNpmProject(folder).manager)} -D`, command);
+  return loadTools(folder, installCommand(folder), command);
 }
 
 /** Looks in the project first, since wrapsmith itself may run from a package manager's cache. */
@@ -26,11 +26,23 @@ export function loadTools(projectFolder: string, install: string, command = "ver
     return { esbuild: esbuild as typeof Esbuild, chromium: (playwright as typeof Playwright).chromium };
   }
   const missing = VERIFY_TOOLS.filter((_, index) => ![esbuild, playwright][index]);
-  throw failure(
-    undefined,
-    `${command} needs ${missing.join(" and ")}, which wrapsmith doesn't install by itself.`,
-    `Run: ${install} ${missing.join(" ")}`,
-  );
+  throw missingTools(missing, install, command);
+}
+
+/** For a command that starts no browser. */
+export function bundlerFor({ folder }: Manifest, command: string): Pick<Tools, "esbuild"> {
+  const esbuild = loadFrom([folder, OWN_ROOT], "esbuild") as typeof Esbuild | undefined;
+  if (esbuild) return { esbuild };
+  throw missingTools(["esbuild"], installCommand(folder), command);
+}
+
+function installCommand(folder: string): string {
+  return `${addCommand(findNpmProject(folder).manager)} -D`;
+}
+
+function missingTools(names: readonly string[], install: string, command: string): Error {
+  const message = `${command} needs ${names.join(" and ")}, which wrapsmith doesn't install by itself.`;
+  return failure(undefined, message, `Run: ${install} ${names.join(" ")}`);
 }
 
 function loadFrom(folders: readonly string[], name: string): unknown {

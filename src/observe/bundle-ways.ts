@@ -1,12 +1,9 @@
 import path from "node:path";
-import type { BuildFailure, Plugin } from "esbuild";
-import { buildOptions, errorText, EXPORT_RUNTIME } from "../browser/bundle.ts";
+import { buildOptions, EXPORT_RUNTIME } from "../browser/bundle.ts";
 import type { Way } from "../browser/page/loader.ts";
+import { buildTolerantly } from "../browser/tolerant-build.ts";
 import type { Tools } from "../browser/tools.ts";
 import { disk } from "../files/files.ts";
-
-/** Each round of errors can uncover another, as resolving comes before linking. */
-const MAX_BUILDS = 6;
 
 /** A module with a function for each way, which loads that way's files and no others. */
 export function sourceOf(ways: readonly Way[], { mayBeMissing = false } = {}): string {
@@ -30,37 +27,10 @@ export async function bundleTogether(
   folder: string,
   tools: Tools,
 ): Promise<JointBundle | { error: string }> {
-  const broken = new Map<string, string>();
-  const standIns: Plugin = {
-    name: "broken-files",
-    setup(build) {
-      // CommonJS satisfies every named import.
-      build.onLoad({ filter: /./, namespace: "file" }, (file) => {
-        const error = broken.get(file.path);
-        return error
-          ? { contents: `module.exports = {}; throw new Error(${JSON.stringify(error)});`, loader: "js" }
-          : undefined;
-      });
-    },
-  };
-  const options = buildOptions([sourceOf(ways, { mayBeMissing: true })], folder);
-  for (let count = 1; ; count++) {
-    try {
-      const plugins = [standIns, ...(options.plugins ?? [])];
-      const { outputFiles = [], metafile } = await tools.esbuild.build({ ...options, plugins, metafile: true });
-      const { contents, text } = outputFiles.find((output) => output.path.endsWith(".js"))!;
-      return { code: contents, fileAt: fileFinder(text, new Set(Object.keys(metafile.inputs)), folder) };
-    } catch (thrown) {
-      const { errors = [] } = thrown as Partial<BuildFailure>;
-      if (!errors[0]) throw thrown;
-      const before = broken.size;
-      for (const error of errors) {
-        const file = error.location && path.resolve(disk.realPath(folder), error.location.file);
-        if (file && !broken.has(file)) broken.set(file, `It can't be bundled: ${errorText(error)}`);
-      }
-      if (broken.size === before || count === MAX_BUILDS) return { error: errorText(errors[0]) };
-    }
-  }
+  const built = await buildTolerantly(buildOptions([sourceOf(ways, { mayBeMissing: true })], folder), tools);
+  if ("error" in built) return built;
+  const { contents, text } = built.outputFiles.find((output) => output.path.endsWith(".js"))!;
+  return { code: contents, fileAt: fileFinder(text, new Set(Object.keys(built.metafile.inputs)), folder) };
 }
 
 /** esbuild starts each file's code with a comment that has its path. */
