@@ -1,4 +1,5 @@
-import type { ComponentInfo, Library, PackageInfo } from "../src/model/library.ts";
+import type { ComponentInfo, ElementApi, Library, PackageInfo } from "../src/model/library.ts";
+import type { Input } from "./bindings/element-inputs.ts";
 
 /** All that a target sees. */
 export interface TargetContext {
@@ -38,6 +39,8 @@ export interface Target {
   readonly name: string;
   /** A generator lets the first files be formatted while the rest are planned. */
   files(context: TargetContext): Iterable<PlannedFile>;
+  /** For a framework: what its templates can set on the element, and by which names. The catalog prints code from it. */
+  inputsOf?(element: ElementApi): readonly Input[];
   /** What the files import from the app. In a package they become optional peer dependencies. */
   readonly peerDependencies?: Readonly<Record<string, string>>;
   /** Fields to add to a package's package.json, such as "web-types". */

@@ -1,10 +1,14 @@
 import type { ElementApi } from "../../src/model/library.ts";
 import { ElementModule } from "../bindings/element-module.ts";
-import { inputsOf } from "../bindings/element-inputs.ts";
+import { type Input, inputsOf } from "../bindings/element-inputs.ts";
 import { folderFiles } from "../bindings/framework-folder.ts";
 import { stringLiteral } from "../shared/text.ts";
 import type { PlannedFile, Target, TargetContext } from "../target.ts";
 import { CORE, Fields, plainName, SPELLABLE } from "./fields.ts";
+
+function angularInputs(element: ElementApi): Input[] {
+  return inputsOf(element, (name) => name === "class" || name === "style" || !SPELLABLE.test(name));
+}
 
 function baseClass(module: ElementModule): string {
   const { control, scope } = module;
@@ -24,7 +28,7 @@ function elementFile(element: ElementApi, context: TargetContext): PlannedFile {
   if (!isPrecompiled) scope.value(CORE, "Directive");
   if (control) scope.value(CORE, "forwardRef");
   const anyArguments = element.typeParameters?.length ? `<${element.typeParameters.map(() => "any").join(", ")}>` : "";
-  const inputs = inputsOf(element, (input) => input === "class" || input === "style" || !SPELLABLE.test(input));
+  const inputs = angularInputs(element);
   const exportAs = plainName(element.className);
   return module.file("angular/element", inputs, {
     // Angular's selectors have no way to write a dot or a letter beyond ASCII in a tag.
@@ -39,6 +43,7 @@ function elementFile(element: ElementApi, context: TargetContext): PlannedFile {
 
 export const angular: Target = {
   name: "angular",
+  inputsOf: angularInputs,
   peerDependencies: { "@angular/core": ">=21", "@angular/forms": ">=21", rxjs: "^7.4.0" },
   files(context) {
     const elements = context.library.elements.filter((element) => !element.extends);

@@ -37,6 +37,7 @@ function elementFile(element: ElementApi, context: TargetContext): PlannedFile {
 
 export const react: Target = {
   name: "react",
+  inputsOf: (element) => propsOf(element).inputs,
   peerDependencies: { react: "^18.0.0 || ^19.0.0" },
   files(context) {
     const { elements } = context.library;

@@ -11,6 +11,8 @@ import type { PlannedFile, Target, TargetContext } from "../target.ts";
 /** Vue reads these props itself, refuses those that start with "$", and takes the dashes out of the rest. */
 const RESERVED = /^(key|ref|ref_for|ref_key|class|style|modelValue|modelModifiers|onVnode.*|onUpdate:.*|\$.*|.*-.*|)$/s;
 
+const vueInputs = (element: ElementApi): Input[] => inputsOf(element, (name) => RESERVED.test(name));
+
 /** The prop that Vue's compiler makes of `@name` on a component. */
 function handlerProp(event: string): string {
   const camelized = event.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -64,7 +66,7 @@ function elementFile(element: ElementApi, context: TargetContext): PlannedFile {
     values: ["createComponent"],
     types: ["Instance", "Props"],
   });
-  const inputs = inputsOf(element, (name) => RESERVED.test(name));
+  const inputs = vueInputs(element);
   const names = new Names(inputs.map(({ prop }) => prop));
   const models = modelProps(module, inputs, names);
   return module.file("vue/element", inputs, {
@@ -76,6 +78,7 @@ function elementFile(element: ElementApi, context: TargetContext): PlannedFile {
 
 export const vue: Target = {
   name: "vue",
+  inputsOf: vueInputs,
   peerDependencies: { vue: "^3.4.0" },
   files(context) {
     const { elements } = context.library;
