@@ -61,6 +61,8 @@ export default typescript.config(
   ...FOUNDATION.map((folder, index) => mayImport(`src/${folder}/**`, FOUNDATION.slice(0, index + 1))),
   ...Object.entries(LAYERS).map(([folder, uses]) => mayImport(`src/${folder}/**`, [...FOUNDATION, folder, ...uses])),
   mayImport(`src/{${COMMAND_FOLDERS}}/**`, BELOW_OPERATIONS),
+  // It publishes the polyfills that the runtime will look for.
+  mayImport("src/catalog/html-files.ts", [...BELOW_OPERATIONS, "runtime"]),
   mayImport("src/operations/**", [...BELOW_OPERATIONS, "operations"]),
   mayImport("generators/**", ["model", "platform", "generators"]),
   mayImport("src/runtime/**", ["runtime"]),

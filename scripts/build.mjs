@@ -1,5 +1,6 @@
 import { build } from "esbuild";
 import fs from "node:fs";
+import { buildCatalogShell } from "./build/catalog.mjs";
 import { compiler, withParserOnly } from "./build/compiler.mjs";
 import { licencesOf } from "./build/licences.mjs";
 import { lazyChildProcess, withCommonChunk, withLazyBuiltins } from "./build/start-up.mjs";
@@ -39,7 +40,10 @@ const { metafile } = await build({
   metafile: true,
   plugins: [fasterImports, lazyChildProcess, compiler],
 });
-fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(metafile));
+fs.writeFileSync(
+  "dist/THIRD-PARTY-LICENSES.txt",
+  licencesOf({ inputs: { ...metafile.inputs, ...(await buildCatalogShell()) } }),
+);
 await build({
   ...shared,
   entryPoints: {

@@ -5,6 +5,15 @@ export type { AffectedLine, ApiDiff, VersionChange } from "./model/diff/diff-lib
 export type * from "./model/library.ts";
 export type * from "./model/members.ts";
 export { printType, type TypeImport, type TypeRef, type TypeText } from "./model/type-ref.ts";
+export {
+  buildCatalog,
+  type BuildCatalogOptions,
+  type CatalogEvent,
+  type CatalogOptions,
+  type CatalogReport,
+  serveCatalog,
+  type ServeCatalogOptions,
+} from "./operations/catalog.ts";
 export { check, type CheckOptions } from "./operations/check.ts";
 export type { CheckFinding, CheckReport, CheckRule } from "./check/finding.ts";
 export { diff, type DiffOptions, type DiffReport } from "./operations/diff.ts";

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { OWN_VERSION } from "../files/own-package.ts";
+import { addCatalog } from "./catalog.ts";
 import { addCheck } from "./check.ts";
 import { addDiff } from "./diff.ts";
 import { addDeps } from "./deps.ts";
@@ -28,6 +29,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addUpdate,
   addVerify,
   addObserve,
+  addCatalog,
   // New commands go above this line.
 ];
 
