@@ -1,6 +1,7 @@
-import prettier, { type Options } from "prettier";
+import type { Options } from "prettier";
+import { formatText } from "./format-text.ts";
 
-// Every call of prettier is here. Each takes and gives plain data, so that it can be made in another thread.
+// Every call of prettier starts here. Each takes and gives plain data, so that it can be made in another thread.
 
 export interface Refusal {
   readonly message: string;
@@ -21,11 +22,12 @@ export interface FormatJob {
 /** The user's own options for each file. Their plugins are not run. */
 export async function configurationsOf(files: readonly string[]): Promise<Answer<Options>[]> {
   // A watcher must see a configuration that has changed.
-  await prettier.clearConfigCache();
+  await (await import("prettier")).clearConfigCache();
   return Promise.all(files.map(configurationOf));
 }
 
-export function configurationOf(file: string): Promise<Answer<Options>> {
+export async function configurationOf(file: string): Promise<Answer<Options>> {
+  const prettier = await import("prettier");
   const options = prettier.resolveConfig(file, { editorconfig: true }).then((found) => {
     const { plugins, rangeStart, rangeEnd, ...own } = found ?? {};
     return JSON.parse(JSON.stringify(own));
@@ -34,7 +36,7 @@ export function configurationOf(file: string): Promise<Answer<Options>> {
 }
 
 export function format({ file, text, options }: FormatJob): Promise<Answer<string>> {
-  return answer(file, prettier.format(text, options));
+  return answer(file, formatText(text, options));
 }
 
 async function answer<Value>(file: string, work: Promise<Value>): Promise<Answer<Value>> {
@@ -44,6 +46,7 @@ async function answer<Value>(file: string, work: Promise<Value>): Promise<Answer
     const { message: full = String(error), loc } = error as Error & { loc?: { start?: { line: number } } };
     // eslint-disable-next-line no-control-regex -- Prettier colours its messages.
     const message = full.replace(/\x1b\[\d+m/g, "").split("\n")[0]!;
+    const prettier = await import("prettier");
     const configFile = (await prettier.resolveConfigFile(file).catch(() => null)) ?? undefined;
     return { refusal: { message, line: loc?.start?.line, configFile } };
   }
