@@ -6,6 +6,7 @@ const FOUNDATION = ["diagnostics", "files", "platform", "model"];
 
 /** Each folder, and the folders that it may import besides the foundation. Imports point one way. */
 const LAYERS = {
+  start: [],
   manifest: [],
   syntax: [],
   evaluator: ["syntax"],

@@ -1,19 +1,21 @@
 import { build } from "esbuild";
 import fs from "node:fs";
+import path from "node:path";
 import { buildCatalogShell } from "./build/catalog.mjs";
+import { chunkScript, IN_SCRIPT, refuseMutableExports } from "./build/chunk-scripts.mjs";
 import { compiler, withParserOnly } from "./build/compiler.mjs";
 import { licencesOf } from "./build/licences.mjs";
 import { lazyChildProcess, withCommonChunk, withLazyBuiltins } from "./build/start-up.mjs";
 
-const fasterImports = {
-  name: "faster-imports",
+const rewriting = (...steps) => ({
+  name: "rewrite-sources",
   setup(plugin) {
     plugin.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const steps = [withParserOnly, withLazyBuiltins, withCommonChunk];
       return { contents: steps.reduce((text, step) => step(text, path), fs.readFileSync(path, "utf8")), loader: "ts" };
     });
   },
-};
+});
+const fasterImports = rewriting(refuseMutableExports, withParserOnly, withLazyBuiltins, withCommonChunk);
 
 const shared = { bundle: true, splitting: true, format: "esm", logLevel: "warning" };
 
@@ -21,18 +23,18 @@ for (const entry of fs.existsSync("dist") ? fs.readdirSync("dist") : []) {
   if (entry !== "types") fs.rmSync(`dist/${entry}`, { recursive: true });
 }
 // Dependencies are bundled, since Node takes longer to find and load their hundreds of files than to run them.
-const { metafile } = await build({
+const { metafile, outputFiles } = await build({
   ...shared,
   entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", "printer-thread": "src/emit/printer-thread.ts" },
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
+  outdir: "dist/chunks",
+  entryNames: "[name]-[hash]",
+  write: false,
+  define: IN_SCRIPT,
   platform: "node",
   target: "node20.19",
   external: ["prettier"],
   // The package's main file also brings source maps, and a hook for `require`.
   alias: { handlebars: "handlebars/dist/handlebars.js" },
-  // For the dependencies in CommonJS, which require only Node's own modules.
-  banner: { js: "const require = process.getBuiltinModule;" },
   // Names stay, for stack traces.
   minifyWhitespace: true,
   lineLimit: 160,
@@ -40,6 +42,24 @@ const { metafile } = await build({
   metafile: true,
   plugins: [fasterImports, lazyChildProcess, compiler],
 });
+fs.mkdirSync("dist/chunks", { recursive: true });
+const chunks = Object.entries(metafile.outputs).map(([file, output]) => ({ name: path.basename(file), ...output }));
+for (const { path: file, text } of outputFiles) {
+  fs.writeFileSync(file, chunkScript(text, chunks.find(({ name }) => name === path.basename(file)).imports));
+}
+
+const chunkOf = (entry) => chunks.find(({ name }) => new RegExp(`^${entry}-\\w+\\.js$`).test(name));
+const LOADER = 'import { loadEntry } from "./src/start/chunk-loader.ts";';
+const STARTERS = {
+  cli: `#!/usr/bin/env node\nimport { startCommand } from "./src/start/start-command.ts"; startCommand`,
+  index: `${LOADER} export const { ${chunkOf("index").exports} } = loadEntry`,
+  "printer-thread": `${LOADER} loadEntry`,
+};
+for (const [entry, start] of Object.entries(STARTERS)) {
+  const source = `${start}("./${chunkOf(entry).name}");`;
+  const options = { platform: "node", target: "node20.19", splitting: false, plugins: [rewriting(withLazyBuiltins)] };
+  await build({ ...shared, ...options, stdin: { contents: source, resolveDir: "." }, outfile: `dist/${entry}.js` });
+}
 fs.writeFileSync(
   "dist/THIRD-PARTY-LICENSES.txt",
   licencesOf({ inputs: { ...metafile.inputs, ...(await buildCatalogShell()) } }),

@@ -36,7 +36,7 @@ export const compiler = {
     // much as loading it, and `require` skips the scan.
     plugin.onResolve({ filter: /^typescript$/ }, () => ({ path: "typescript", namespace: "required" }));
     plugin.onLoad({ filter: /./, namespace: "required" }, () => ({
-      contents: `import { createRequire } from "node:module"; export default createRequire(import.meta.url)("typescript");`,
+      contents: `export default process.getBuiltinModule("node:module").createRequire(import.meta.url)("typescript");`,
     }));
   },
 };

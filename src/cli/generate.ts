@@ -4,11 +4,9 @@ import { listed } from "../diagnostics/listed.ts";
 import { plainText } from "../diagnostics/plain-text.ts";
 import { generate } from "../operations/generate.ts";
 import type { GenerateOptions, Report } from "../pipeline/generate-options.ts";
-import type { Progress } from "../pipeline/run-options.ts";
 import { EXIT } from "./exit-status.ts";
 import { withProgress } from "./progress.ts";
 import { counted, printDiagnostics, printJson, printLines, relativePath } from "./terminal.ts";
-import { tuneEngine } from "./tune-engine.ts";
 
 /** What `generate` and `generate-wrapper` share. */
 export interface RunFlags {
@@ -48,13 +46,7 @@ export async function runGenerate(options: GenerateOptions, { json, watch, ...fl
     const { runWatch } = await import("./watch.ts");
     return runWatch({ ...options, ...flags }, json, (report) => textOf(report, flags.check));
   }
-  const report = await withProgress((show) => {
-    const onProgress = (progress: Progress): void => {
-      tuneEngine();
-      show(progress);
-    };
-    return generate({ ...options, ...flags, onProgress });
-  });
+  const report = await withProgress((onProgress) => generate({ ...options, ...flags, onProgress }));
   printDiagnostics(report.warnings);
   if (json) printJson(report);
   else printLines(textOf(report, flags.check));

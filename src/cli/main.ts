@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { OWN_VERSION } from "../files/own-package.ts";
 import { addCatalog } from "./catalog.ts";
@@ -12,7 +11,6 @@ import { addInit } from "./init.ts";
 import { addInspect } from "./inspect.ts";
 import { addObserve } from "./observe.ts";
 import { reportError } from "./report-error.ts";
-import { tuneEngine } from "./tune-engine.ts";
 import { addUpdate } from "./update.ts";
 import { addVerify } from "./verify.ts";
 import { plainText } from "../diagnostics/plain-text.ts";
@@ -45,7 +43,6 @@ for (const add of COMMANDS) add(program);
 let wantsJson = false;
 program.hook("preAction", (_, command) => {
   wantsJson = command.opts().json === true || command.opts().format === "json";
-  if (command.name() === "inspect") tuneEngine();
 });
 
 // A reader such as `head` may close the pipe early, which is no failure.
@@ -55,10 +52,8 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   const isUsage = error instanceof CommanderError;
   if (!isUsage) reportError(error, wantsJson);
   process.exitCode = isUsage && error.exitCode === 0 ? EXIT.done : EXIT.failure;
-}
+});

@@ -44,5 +44,9 @@ async function print(text: string, options: Options): Promise<string> {
 let core: ReturnType<typeof loadCore> | undefined;
 
 function loadCore(): Promise<[Pick<typeof import("prettier"), "format">, ...Plugin[]]> {
-  return Promise.all([import("prettier/standalone"), import("prettier/plugins/babel"), import("prettier/plugins/estree")]);
+  return Promise.all([
+    import("prettier/standalone"),
+    import("prettier/plugins/babel"),
+    import("prettier/plugins/estree"),
+  ]);
 }

@@ -3,15 +3,15 @@ const FLAGS = [
   "--no-turbo-inlining",
   // On a machine with much memory, V8 lets the heap grow to four times what is live before it collects.
   "--heap-growing-percent=30",
+  // Syntax trees live until the end, so each collection of a small nursery only copies them again.
+  "--semi-space-growth-factor=16",
+  // The code cache is made at the end of a run, from the functions that are still compiled.
+  "--no-flush-bytecode",
 ];
-
-let isTuned = false;
 
 /** Call this only once there is work to do: it makes V8 discard its compiled copy of Node's own modules. */
 export function tuneEngine(): void {
   // Another engine may not know the flags, and would say so on stderr.
-  const isKnown = /^1[1-4]\./.test(process.versions.v8) && !process.versions.bun && !process.versions.deno;
-  if (isTuned || !isKnown) return;
-  isTuned = true;
+  if (!/^1[1-4]\./.test(process.versions.v8) || process.versions.bun || process.versions.deno) return;
   for (const flag of FLAGS) process.getBuiltinModule("node:v8").setFlagsFromString(flag);
 }
