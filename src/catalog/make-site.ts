@@ -4,6 +4,7 @@ import { OWN_ROOT } from "../files/own-package.ts";
 import { compact } from "../model/compact.ts";
 import { fileStem } from "../model/file-names.ts";
 import type { ElementApi, Library } from "../model/library.ts";
+import type { Property } from "../model/members.ts";
 import { publicProperties, tablesOf } from "./api-tables.ts";
 import { controlFor } from "./control-kinds.ts";
 import { examplesOf } from "./examples.ts";
@@ -44,14 +45,14 @@ export async function makeSite(input: SiteInput, { out, isLive }: { out: string;
     code: previews.byTag.get(element.tag)!,
     usage: usageOf(element, library, manifest, out),
   }));
-  const { title = manifest.packageName ?? "Element catalog", darkClass, hosts = [] } = manifest.catalog ?? {};
+  const { title = manifest.packageName ?? "Element catalog", hosts = [] } = manifest.catalog ?? {};
   const index: SiteIndex = {
     title,
     packages: library.components.flatMap(({ name, version, license }) => {
       const elements = library.elements.filter(({ component }) => component === name).map(entryOf);
       return elements.length > 0 ? { name, version, license, elements } : [];
     }),
-    preview: { code: previews.setup, darkClass, hosts },
+    preview: { code: previews.setup, hosts },
     frameworks: frameworksAmong(manifest.targets),
     isLive,
   };
@@ -62,7 +63,11 @@ export async function makeSite(input: SiteInput, { out, isLive }: { out: string;
     [INDEX_FILE, JSON.stringify(index)],
     [SEARCH_FILE, JSON.stringify(searchIndexOf(pages))],
   ]);
-  return { files, elements: pages.map(({ tag }) => tag), themes: previews.themes };
+  return {
+    files,
+    elements: pages.map(({ tag }) => tag),
+    themes: [...previews.themes.values()].flatMap((theme) => theme?.files ?? []),
+  };
 }
 
 function docsFile({ tag }: { tag: string }): string {
@@ -78,7 +83,9 @@ function docsOf(element: ElementApi, { behaviors }: Library): Omit<ElementDocs, 
     element.extends && `Extends <${element.extends}>`,
     formAssociated && "Form-associated",
   ];
-  const writable = publicProperties(element).filter((property) => property.writable);
+  const writable = publicProperties(element)
+    .filter((property) => property.writable)
+    .sort((a, b) => rankOf(a) - rankOf(b));
   return {
     ...compact({ tag, extends: element.extends, description, deprecated }),
     traits: traits.filter((trait) => typeof trait === "string"),
@@ -91,6 +98,16 @@ function docsOf(element: ElementApi, { behaviors }: Library): Omit<ElementDocs, 
       isAnnounced: changeEvents.length > 0,
     })),
   };
+}
+
+/** A control's state and label, then its variants and switches, then other text, and plain data last. */
+function rankOf({ name, type, default: initial, changeEvents, deprecated, inheritedFrom }: Property): number {
+  const { kind } = controlFor(type);
+  if (deprecated || kind === "code") return 7;
+  if (kind === "json") return changeEvents.length > 0 ? 5 : 6;
+  if (/^(checked|label|open|opened|selected)$/.test(name) || (name === "value" && changeEvents.length > 0)) return 0;
+  if (kind === "select") return initial === undefined ? 3 : 1;
+  return inheritedFrom !== undefined && name !== "disabled" ? 4 : kind === "checkbox" ? 2 : 3;
 }
 
 function entryOf(element: ElementApi): ElementEntry {

@@ -7,7 +7,7 @@ import type { Located, Manifest } from "../manifest/manifest.ts";
 import { fileStem } from "../model/file-names.ts";
 import type { ComponentInfo, ElementApi, ImportTarget, Library } from "../model/library.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
-import { findTheme } from "./find-theme.ts";
+import { findTheme, type Theme } from "./find-theme.ts";
 import { HtmlFiles, type Owner } from "./html-files.ts";
 import { bundlePreviews } from "./preview-code.ts";
 import type { PreviewCode } from "./site-data.ts";
@@ -27,8 +27,8 @@ export interface Previews {
   /** For each of the manifest's `styles` and `modules`. */
   readonly setup: readonly PreviewCode[];
   readonly byTag: ReadonlyMap<string, PreviewCode>;
-  /** The style sheets that were taken for themes, as the manifest names none. */
-  readonly themes: readonly string[];
+  /** By component, the theme that was found in it, as the manifest names none. */
+  readonly themes: ReadonlyMap<string, Theme | undefined>;
 }
 
 const quoted = JSON.stringify;
@@ -44,13 +44,13 @@ export async function makePreviews(input: SiteInput): Promise<Previews> {
   const addEntry = (name: string, text: string): string => (sources.set(`${name}.mts`, text), `${name}.mts`);
 
   const { styles, modules = [] } = manifest.catalog ?? {};
-  const themeOf = new Map(
+  const themes = new Map(
     components.map(({ info, folder }) => [info.name, styles || info.origin === "file" ? undefined : findTheme(folder)]),
   );
   const named = [...(styles ?? []), ...modules];
   const setupEntries = named.map((each, index) => addEntry(String(index), setupSource(each, input, html)));
   const elementEntries = library.elements.map((element) => {
-    const source = elementSource(element, infoOf.get(element.component)!, themeOf.get(element.component), html);
+    const source = elementSource(element, infoOf.get(element.component)!, themes.get(element.component), html);
     return addEntry(fileStem(element.tag), source);
   });
   const entries = [...setupEntries, ...elementEntries];
@@ -72,15 +72,14 @@ export async function makePreviews(input: SiteInput): Promise<Previews> {
     warn(warning(place, `<${tag}> has no preview, as it can't be bundled: ${fault}`, remedy));
     return [tag, { error: `It can't be bundled: ${fault}` }];
   });
-  const themes = [...themeOf.values()].filter((file) => file !== undefined);
   return { files: new Map([...bundles.files, ...html.copies]), setup, byTag: new Map(byTag), themes };
 }
 
 /** Each entry exports `load`, which takes the URL of the site. */
-function elementSource(element: ElementApi, info: ComponentInfo, theme: string | undefined, html: HtmlFiles): string {
+function elementSource(element: ElementApi, info: ComponentInfo, theme: Theme | undefined, html: HtmlFiles): string {
   const needsApp = `Only the app can define <${element.tag}>. Name a module that does so under \`register\` in the manifest.`;
   const isLeftToApp = element.definedByApp && !element.definedByApp.module;
-  return `${theme ? `import ${quoted(theme)};` : ""}
+  return `${theme?.files.map((file) => `import ${quoted(file)};`).join("") ?? ""}
     import * as runtime from "wrapsmith/runtime";
     import { ${element.className} as Wrapper } from ${quoted(`virtual:${fileStem(element.tag)}.ts`)};
     export async function load(site) {

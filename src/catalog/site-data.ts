@@ -50,7 +50,6 @@ export interface ServerStatus {
 export interface PreviewSetup {
   /** For each of the manifest's `styles` and `modules`. */
   readonly code: readonly PreviewCode[];
-  readonly darkClass?: string;
   readonly hosts: readonly string[];
 }
 
@@ -123,10 +122,12 @@ export interface ElementDocs {
   readonly behaviors: readonly string[];
   /** None is empty. */
   readonly tables: Partial<Record<TableId, readonly Row[]>>;
-  /** Its own come before the inherited. */
+  /** Those that a visitor is likeliest to try come first. */
   readonly writable: readonly WritableProperty[];
   /** Markup that has the element. */
   readonly example: string;
   readonly code: PreviewCode;
+  /** The classes that make its preview dark. Without any, it stays light. */
+  readonly darkClass?: string;
   readonly usage: Usage;
 }

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { listed } from "../diagnostics/listed.ts";
 import { plainText } from "../diagnostics/plain-text.ts";
 import type { CatalogReport, ServeCatalogOptions } from "../operations/catalog.ts";
 import { withProgress } from "./progress.ts";
@@ -53,9 +54,10 @@ async function serve(options: ServeCatalogOptions): Promise<void> {
 }
 
 function themeLines({ themes }: CatalogReport): string[] {
-  return themes.map((file) =>
-    plainText(`The previews use ${relativePath(file)}. To choose, set catalog.styles in the manifest.`),
-  );
+  const names = listed(themes.map((file) => relativePath(file)));
+  return themes.length > 0
+    ? [plainText(`The previews use ${names}. To choose, set catalog.styles in the manifest.`)]
+    : [];
 }
 
 function port(text: string): number {

@@ -19,7 +19,7 @@ export class LiveElement {
   #reported = new Map<string, string>();
   #events: LoggedEvent[] = [];
   #step = 0;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #isReportDue = false;
 
   constructor(private readonly send: (message: FromFrame) => void) {
     // No API lists the events that reach an element, so a listener is added for each type as it is dispatched.
@@ -93,8 +93,10 @@ export class LiveElement {
   };
 
   #reportSoon(): void {
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
+    if (this.#isReportDue) return;
+    this.#isReportDue = true;
+    setTimeout(() => {
+      this.#isReportDue = false;
       this.#report();
     }, SETTLE_MS);
   }

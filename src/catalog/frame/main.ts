@@ -3,6 +3,8 @@ import { LiveElement } from "./live-element.ts";
 import { allowOnly, provideStorage, stayHere } from "./sandbox.ts";
 import { SiteFiles } from "./site-files.ts";
 
+const MAX_LOAD_MS = 30_000;
+
 provideStorage();
 stayHere();
 addEventListener("message", function connect({ source, ports: [port] }) {
@@ -24,8 +26,13 @@ function serve(port: MessagePort): void {
   addEventListener("unhandledrejection", ({ reason }) => send({ kind: "threw", reason: String(reason) }));
 
   async function show(scene: Scene, step: number): Promise<void> {
-    for (const code of scene.code) await (code.isOptional ? files.load(code).catch(() => {}) : files.load(code));
+    const timer = setTimeout(send, MAX_LOAD_MS, { kind: "failed", reason: "It did not finish loading in 30 seconds." });
+    await load(scene).finally(() => clearTimeout(timer));
     await live.show(scene, step);
+  }
+
+  async function load(scene: Scene): Promise<void> {
+    for (const code of scene.code) await (code.isOptional ? files.load(code).catch(() => {}) : files.load(code));
   }
 
   function setTheme(darkClass: string | undefined): void {

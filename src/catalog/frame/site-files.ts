@@ -65,6 +65,9 @@ export class SiteFiles {
     const { open, send } = XMLHttpRequest.prototype;
     XMLHttpRequest.prototype.open = function (this: XMLHttpRequest, ...args: Parameters<typeof open>) {
       texts.set(this, read(args[1]));
+      // A polyfill resolves an import's links against this.
+      if (texts.get(this))
+        Object.defineProperty(this, "responseURL", { value: new URL(args[1], SITE).href, configurable: true });
       open.apply(this, args);
     } as typeof open;
     XMLHttpRequest.prototype.send = function (body) {

@@ -53,7 +53,7 @@ export function elementPage(docs: ElementDocs, site: Site, playground: Node): Te
   const tables = Object.keys(docs.tables) as TableId[];
   return html`<header>
       <p class="origin">${owner.name} <span>${release(owner)}</span></p>
-      <h1 tabindex="-1" class="tag"><span aria-hidden="true">&lt;</span>${tag}<span aria-hidden="true">&gt;</span></h1>
+      <h1 tabindex="-1"><span aria-hidden="true">&lt;</span>${tag}<span aria-hidden="true">&gt;</span></h1>
       ${deprecation(docs.deprecated, site)} ${lead.length > 0 ? html`<div class="lead prose">${lead}</div>` : nothing}
       <ul class="traits" aria-label="Facts">
         <li><code>${usage.className}</code></li>

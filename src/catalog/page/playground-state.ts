@@ -52,7 +52,7 @@ export class PlaygroundState {
   }
 
   get darkClass(): string | undefined {
-    return theme.isDark ? this.site.index.preview.darkClass : undefined;
+    return theme.isDark ? this.docs.darkClass : undefined;
   }
 
   /** The properties that differ from the example, by the visitor's doing. State that no event tells of is left out. */

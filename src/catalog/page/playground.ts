@@ -78,24 +78,26 @@ export class Playground {
 
   #controls(): TemplateResult {
     const state = this.#state;
-    const groups = Object.entries({
-      Properties: propertyControls(state),
-      Slots: slotControls(state),
-      "CSS properties": cssControls(state),
-    });
-    return html`<div class="panel controls">
+    const all = { Properties: propertyControls(state), Slots: slotControls(state), CSS: cssControls(state) };
+    const groups = Object.entries(all).filter(([, fields]) => fields.length > 0);
+    const scrollTo = (index: number): void => {
+      const group = this.node.querySelectorAll("fieldset")[index]!;
+      group.parentElement!.scrollTop = group.offsetTop;
+    };
+    return html`<div class="panel controls" role="group" aria-label="Controls">
       <div class="panel-bar">
-        <h2>Controls</h2>
+        <div class="jumps">
+          ${groups.map(([title], index) => html`<button @click=${() => scrollTo(index)}>${title}</button>`)}
+        </div>
         <button @click=${() => this.#reset()}>Reset</button>
       </div>
       <div class="panel-body" tabindex=${state.status === "failed" ? 0 : nothing}>
-        ${groups.map(([title, fields]) =>
-          fields.length > 0
-            ? html`<fieldset ?disabled=${state.status === "failed"}>
-                <legend>${title}</legend>
-                ${fields}
-              </fieldset>`
-            : nothing,
+        ${groups.map(
+          ([title, fields]) =>
+            html`<fieldset ?disabled=${state.status === "failed"}>
+              <legend>${title}</legend>
+              ${fields}
+            </fieldset>`,
         )}
       </div>
     </div>`;
