@@ -1,8 +1,10 @@
 import path from "node:path";
+import { toolsFor } from "../browser/tools.ts";
 import { type Diagnostic, failure } from "../diagnostics/diagnostic.ts";
 import { checkOutputFolder } from "../emit/compare.ts";
 import { disk } from "../files/files.ts";
 import type { ApiDiff } from "../model/diff/diff-libraries.ts";
+import { observationsPath } from "../observe/observations-file.ts";
 import { dependenciesOf } from "../package-managers/dependencies.ts";
 import { installComponents } from "../package-managers/install-components.ts";
 import { installNewest } from "../package-managers/upgrade.ts";
@@ -15,8 +17,10 @@ import { locateComponents } from "../sources/locate-components.ts";
 import { findNpmProject } from "../sources/npm-project.ts";
 import { chosenEntries } from "../update/chosen-entries.ts";
 import { findOutdated, installLatest } from "../update/install-latest.ts";
+import { componentsToObserve } from "../update/observed-components.ts";
 import { withRollback } from "../update/rollback.ts";
 import { generate } from "./generate.ts";
+import { observe } from "./observe.ts";
 
 export interface UpdateOptions extends RunOptions {
   /** The manifest's path. `comps.yaml`, unless given. */
@@ -52,6 +56,8 @@ export function update(options: UpdateOptions = {}): Promise<UpdateReport> {
       step("Installing what is missing");
       await installComponents(manifest);
       checkOutputFolder(outputOptions(manifest, locateComponents(manifest, { warn }), out));
+      // Missing tools should stop the update before it installs anything newer.
+      if (componentsToObserve(manifest, entries).length > 0) toolsFor(manifest, "update");
       rollback.keep(out);
       // The committed output is what the team has reviewed. Without one, the installed versions are.
       if (!disk.kind(descriptionFile(out))) await generate({ cwd, manifest: file, out, onProgress });
@@ -62,15 +68,23 @@ export function update(options: UpdateOptions = {}): Promise<UpdateReport> {
       const outdated = options.latest ? await findOutdated(dependencies, manifest, warn) : [];
       step("Installing the newest versions");
       rollback.keepVersionsOf(dependencies);
-      if (outdated.length > 0) await installLatest(dependencies, outdated, manifest, open);
-      else await installNewest(dependencies, manifest);
+      if (outdated.length > 0) await installLatest(dependencies, outdated, manifest, open, warn);
+      else await installNewest(dependencies, manifest, warn);
+
+      const components = componentsToObserve(await open(), entries);
+      if (components.length > 0) {
+        step("Observing the new versions");
+        rollback.keep(observationsPath(manifest));
+        (await observe({ cwd, manifest: file, out, components, onProgress, strict })).warnings.forEach(warn);
+      }
 
       step("Regenerating");
       (await generate({ cwd, manifest: file, out, onProgress, strict })).warnings.forEach(warn);
 
       step("Comparing");
       const app = [findNpmProject(manifest.folder).folder];
-      return { ...(await reviewChanges(before, readDescription(out), { project: manifest.folder, app })), warnings };
+      const review = { project: manifest.folder, app, cwd: path.resolve(cwd ?? "."), warn };
+      return { ...(await reviewChanges(before, readDescription(out), review)), warnings };
     });
   });
 }

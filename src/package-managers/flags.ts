@@ -53,9 +53,13 @@ export const FLAGS: Readonly<Record<PackageManager, Flags>> = {
   },
 };
 
-/** These also reach the installs that a manager starts by itself, as it does for a git dependency. */
-export const NO_SCRIPTS = {
-  npm_config_ignore_scripts: "true",
-  pnpm_config_ignore_scripts: "true",
-  YARN_ENABLE_SCRIPTS: "false",
-};
+/** Unlike the flags, these reach the installs that a manager starts by itself, as it does for a git dependency. */
+export function noScriptsEnvironment(manager: PackageManager): Record<string, string> {
+  return {
+    npm_config_ignore_scripts: "true",
+    pnpm_config_ignore_scripts: "true",
+    YARN_ENABLE_SCRIPTS: "false",
+    // Later versions of Yarn stop at a setting that they don't know.
+    ...(manager === "yarn" && { YARN_IGNORE_SCRIPTS: "true" }),
+  };
+}

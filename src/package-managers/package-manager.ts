@@ -3,7 +3,7 @@ import path from "node:path";
 import { failure, type Place } from "../diagnostics/diagnostic.ts";
 import type { NpmProject } from "../sources/npm-project.ts";
 import { commandOf, programOf } from "../sources/package-manager.ts";
-import { FLAGS, NO_SCRIPTS } from "./flags.ts";
+import { FLAGS, noScriptsEnvironment } from "./flags.ts";
 import { causeIn, runProgram } from "./run-program.ts";
 
 /** Installs what package.json lists, at the lockfile's versions where they fit. */
@@ -39,7 +39,12 @@ export async function runPackageManager(project: NpmProject, args: readonly stri
     );
   }
   const program = programOf(project.manager);
-  const { outcome, stdout, stderr } = await runProgram(program, args, project.folder, NO_SCRIPTS);
+  const { outcome, stdout, stderr } = await runProgram(
+    program,
+    args,
+    project.folder,
+    noScriptsEnvironment(project.manager),
+  );
   if (outcome === "done") return stdout;
   if (outcome === "missing") {
     const command = program === "npm" ? "Install Node.js with npm." : `Run: npm install --global ${program}`;

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { type Warn, warning, WrapsmithError } from "../diagnostics/diagnostic.ts";
 import { replaceFile } from "../files/replace-file.ts";
 import type { Manifest } from "../manifest/manifest.ts";
 import type { NpmProject } from "../sources/npm-project.ts";
@@ -8,19 +9,25 @@ import { runBower } from "./bower.ts";
 import { catalogFile } from "./declared-range.ts";
 import { type Dependency, type NpmDependency, projectsOf } from "./dependencies.ts";
 import { FLAGS } from "./flags.ts";
+import { heldBack } from "./held-back.ts";
 import { bowerRequestOf } from "./install-components.ts";
 import { installDeclared, runPackageManager } from "./package-manager.ts";
 import { requireRanges } from "./require-ranges.ts";
 
 /** Installs the newest version that each range allows. */
-export async function installNewest(dependencies: readonly Dependency[], manifest: Manifest): Promise<void> {
-  await upgradeNpmPackages(dependencies);
+export async function installNewest(
+  dependencies: readonly Dependency[],
+  manifest: Manifest,
+  warn: Warn,
+): Promise<void> {
+  await upgradeNpmPackages(dependencies, warn);
   await upgradeBowerComponents(dependencies, manifest);
 }
 
 /** `ranges` take the place of what the manifest or the project asks for. */
 export async function upgradeNpmPackages(
   dependencies: readonly Dependency[],
+  warn: Warn,
   ranges: ReadonlyMap<Dependency, string> = new Map(),
 ): Promise<void> {
   for (const project of projectsOf(dependencies)) {
@@ -38,6 +45,8 @@ export async function upgradeNpmPackages(
     if (wanted.length > 0) await requireRanges(project, wanted, place);
     else if (project.manager !== "npm") await installDeclared(project, place);
     await moveLockfile(project, own);
+    const mayHoldBack = ["npm", "yarn"].includes(project.manager) && (ranges.size > 0 || isWorkspace(project));
+    if (mayHoldBack) await moveHeldBack(project, own, warn);
   }
 }
 
@@ -60,4 +69,30 @@ async function moveLockfile(project: NpmProject, dependencies: readonly NpmDepen
   const rewritten = originals.filter(({ file, bytes }) => !fs.readFileSync(file).equals(bytes));
   for (const { file, bytes } of rewritten) replaceFile(file, bytes);
   if (rewritten.length > 0) await installDeclared(project, place);
+}
+
+function isWorkspace({ folder, root, json }: NpmProject): boolean {
+  return folder !== root || json?.workspaces !== undefined;
+}
+
+/** Narrows the ranges for one install, and then puts them back. */
+async function moveHeldBack(project: NpmProject, dependencies: readonly NpmDependency[], warn: Warn): Promise<void> {
+  const wanted = await heldBack(project, dependencies);
+  if (wanted.length === 0) return;
+  const place = dependencies.find(({ name }) => name === wanted[0]?.name)?.entry.place;
+  const file = path.join(project.folder, "package.json");
+  const bytes = fs.readFileSync(file);
+  try {
+    await requireRanges(project, wanted, place);
+  } catch (error) {
+    if (!(error instanceof WrapsmithError)) throw error;
+    const [cause] = error.diagnostics;
+    // Waiting out a minimum release age is what the user asked the manager for.
+    if (/with a date before/.test(cause?.message ?? "")) return;
+    const names = wanted.map(({ name }) => `"${name}"`).join(", ");
+    const message = `The newest allowed version of ${names} can't be installed. ${cause?.message}`;
+    return warn(warning(place, message, cause?.remedy ?? "Update it with your package manager."));
+  }
+  replaceFile(file, bytes);
+  await installDeclared(project, place);
 }

@@ -9,11 +9,8 @@ import { bowerRequestOf } from "../package-managers/install-components.ts";
 import { installDeclared } from "../package-managers/package-manager.ts";
 import { isVersionRange, rangeReaching } from "../package-managers/ranges.ts";
 import { upgradeBowerComponents, upgradeNpmPackages } from "../package-managers/upgrade.ts";
-import { newestBowerVersion, taggedVersion } from "../package-managers/versions.ts";
+import { askInBatches, newestBowerVersion, taggedVersion } from "../package-managers/versions.ts";
 import { lookUp } from "../sources/look-up.ts";
-
-/** Each question to a registry is a process of its own. */
-const QUESTIONS_AT_ONCE = 6;
 
 /** A dependency whose latest release lies above its range. */
 export interface Outdated {
@@ -22,11 +19,7 @@ export interface Outdated {
   readonly latest: string;
 }
 
-export async function findOutdated(
-  dependencies: readonly Dependency[],
-  manifest: Manifest,
-  warn: Warn,
-): Promise<Outdated[]> {
+export function findOutdated(dependencies: readonly Dependency[], manifest: Manifest, warn: Warn): Promise<Outdated[]> {
   async function ask(dependency: Dependency): Promise<Outdated[]> {
     const { written, name, source, entry } = dependency;
     if (!written && entry.ref.kind === "installed") {
@@ -39,11 +32,7 @@ export async function findOutdated(
       : newestBowerVersion(bowerRequestOf(manifest), source, written.place));
     return latest && rangeReaching(latest, written.range) ? [{ dependency, written, latest }] : [];
   }
-  const outdated: Outdated[] = [];
-  for (let start = 0; start < dependencies.length; start += QUESTIONS_AT_ONCE) {
-    outdated.push(...(await Promise.all(dependencies.slice(start, start + QUESTIONS_AT_ONCE).map(ask))).flat());
-  }
-  return outdated;
+  return askInBatches(dependencies, ask);
 }
 
 /**
@@ -56,9 +45,10 @@ export async function installLatest(
   outdated: readonly Outdated[],
   manifest: Manifest,
   reopenManifest: () => Promise<Manifest>,
+  warn: Warn,
 ): Promise<void> {
   const upToLatest = ({ written, latest }: Outdated): string => `${semver.minVersion(written.range)} - ${latest}`;
-  await upgradeNpmPackages(dependencies, new Map(outdated.map((each) => [each.dependency, upToLatest(each)])));
+  await upgradeNpmPackages(dependencies, warn, new Map(outdated.map((each) => [each.dependency, upToLatest(each)])));
   applyEdits(outdated.flatMap((each) => finalEdits(each, manifest)));
   for (const project of projectsOf(outdated.map(({ dependency }) => dependency))) await installDeclared(project);
   await upgradeBowerComponents(dependencies, await reopenManifest());

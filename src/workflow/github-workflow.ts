@@ -8,8 +8,12 @@ export const WORKFLOW_PATH = ".github/workflows/wrapsmith.yml";
 const COMMANDS: Readonly<Record<PackageManager, { readonly install: string; readonly run: string }>> = {
   npm: { install: "npm ci --ignore-scripts", run: "npx --no --" },
   pnpm: { install: "pnpm install --frozen-lockfile --ignore-scripts", run: "pnpm exec" },
-  yarn: { install: "yarn install --frozen-lockfile --ignore-scripts", run: "yarn --silent" },
-  "yarn-berry": { install: "yarn install --immutable --mode=skip-build", run: "yarn" },
+  // Yarn's flags don't reach the install that it starts inside a git dependency, and the variables do.
+  yarn: { install: "YARN_IGNORE_SCRIPTS=true yarn install --frozen-lockfile --ignore-scripts", run: "yarn --silent" },
+  "yarn-berry": {
+    install: "YARN_ENABLE_SCRIPTS=false npm_config_ignore_scripts=true yarn install --immutable --mode=skip-build",
+    run: "yarn",
+  },
   bun: { install: "bun install --frozen-lockfile --ignore-scripts", run: "bun x --no-install" },
 };
 

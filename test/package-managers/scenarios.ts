@@ -6,10 +6,12 @@ import { type Client, outdatedProject, PACKAGES, type Registry, YARN_SETTINGS } 
 const OK = { status: 0, stderr: "" };
 const components = (...lines: string[]) => `components:\n${lines.map((line) => `  - ${line}\n`).join("")}`;
 
-const FROZEN_INSTALL: Record<string, string[]> = {
-  npm: ["ci", "--ignore-scripts"],
-  "yarn 4": ["install", "--immutable", "--mode=skip-build"],
-};
+/** An install that fails if the lockfile doesn't match the ranges. */
+function frozenInstall(client: Client): string[] {
+  if (client === "npm") return ["ci", "--ignore-scripts"];
+  if (client === "yarn 4") return ["install", "--immutable", "--mode=skip-build"];
+  return ["install", "--frozen-lockfile", "--ignore-scripts"];
+}
 
 function workspaceRoot(client: Client, json: object = {}): FileTree {
   return client.startsWith("pnpm")
@@ -35,21 +37,19 @@ const RELEASE_AGE: Partial<Record<Client, FileTree>> = {
   bun: { "bunfig.toml": "[install]\nminimumReleaseAge = 86400\n" },
 };
 
+let registry: Registry;
+beforeAll(async () => {
+  const twins = ["1.0.0", "2.0.0"].flatMap((version) => [
+    elementPackage("left", version, "ui-left", { peerDependencies: { right: version } }),
+    elementPackage("right", version, "ui-right", { peerDependencies: { left: version } }),
+  ]);
+  registry = await startRegistry([...PACKAGES, ...twins]);
+});
+afterAll(() => registry.close());
+
 /** What `update` and `generate` must do under every package manager. */
 export function describeClients(clients: readonly Client[]): void {
-  let registry: Registry;
-  beforeAll(async () => {
-    const twins = ["1.0.0", "2.0.0"].flatMap((version) => [
-      elementPackage("left", version, "ui-left", { peerDependencies: { right: version } }),
-      elementPackage("right", version, "ui-right", { peerDependencies: { left: version } }),
-    ]);
-    registry = await startRegistry([...PACKAGES, ...twins]);
-  });
-  afterAll(() => registry.close());
-
   describe.each(clients)("%s", (client) => {
-    const frozenInstall = FROZEN_INSTALL[client] ?? ["install", "--frozen-lockfile", "--ignore-scripts"];
-
     test("refs, aliases and packages that require each other move within their ranges, then beyond", async () => {
       const rest = { other: "^1.0.0" };
       const dependencies = { deck: "npm:card@^1.0.0", left: "1.0.0", right: "1.0.0", tabs: "^1.0.0", ...rest };
@@ -74,12 +74,67 @@ export function describeClients(clients: readonly Client[]): void {
       });
       expect(project.read("comps.yaml")).toBe(manifest("^2.1.0").replace("menu@1", "menu@^2.1.0"));
       expect(project.read("out/ui-card.ts")).toMatch(/import "deck[^]*since2/);
-      expect(await manager(...frozenInstall)).toMatchObject({ status: 0 });
+      expect(await manager(...frozenInstall(client))).toMatchObject({ status: 0 });
       expect(installed(...names)).toEqual(["2.1.0", "2.1.0", "2.1.0", "2.0.0", "1.0.0"]);
       const lockfiles = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
       expect([lockfiles.filter((each) => project.has(each)), scriptRan()]).toEqual([[lockfile], false]);
     });
 
+    if (client !== "npm" && client !== "yarn 1") {
+      test("a catalog: dependency stays one, and its range is changed in the catalog", async () => {
+        const [file, tree] = catalogs(client, "^1.0.0");
+        const dependencies = { menu: "catalog:ui", tabs: "catalog:" };
+        const { project, run, installed, manager } = await outdatedProject(
+          client,
+          registry,
+          {
+            ...workspaceRoot(client),
+            ...tree,
+            "apps/shop/package.json": { name: "shop", dependencies },
+            "apps/admin/package.json": { name: "admin", dependencies },
+            "apps/shop/comps.yaml": components("ref: npm:tabs@^1.0.0", "menu"),
+          },
+          "apps/shop",
+        );
+        expect(await run("update")).toMatchObject(OK);
+        expect([installed("tabs", "menu"), project.read(file)]).toEqual([["1.1.0", "1.1.0"], tree[file]]);
+
+        expect(await run("update", "--latest")).toMatchObject(OK);
+        const raised = catalogs(client, "^2.1.0")[1][file];
+        expect([installed("tabs", "menu"), project.read(file)]).toEqual([["2.1.0", "2.1.0"], raised]);
+
+        project.write({ "apps/shop/comps.yaml": components("ref: npm:tabs@^9") });
+        expect(await run("generate")).toMatchObject({ status: 2, stderr: expect.stringContaining("Give a range") });
+        expect(project.read(file)).toBe(raised);
+        project.write({ "apps/shop/comps.yaml": components("ref: npm:tabs@>=1 <2") });
+        expect(await run("generate")).toMatchObject(OK);
+        expect([installed("tabs"), project.read(file)]).toEqual([["1.1.0"], expect.stringContaining('">=1 <2"')]);
+        expect(project.json("apps/shop/package.json").dependencies).toEqual(dependencies);
+        expect(await manager(...frozenInstall(client))).toMatchObject({ status: 0 });
+      });
+    }
+
+    const settings = RELEASE_AGE[client];
+    if (settings) {
+      test("--latest goes to the newest version that is old enough", async () => {
+        const { project, run, installed } = await outdatedProject(client, registry, {
+          ...settings,
+          "package.json": { dependencies: { menu: "1.0.0", tabs: "^1.0.0" } },
+          "comps.yaml": components("ref: npm:tabs@^1.0.0", "menu"),
+        });
+        registry.recent.add("2.1.0");
+        expect(await run("update", "--latest", "--strict").finally(() => registry.recent.clear())).toMatchObject(OK);
+        expect(installed("tabs", "menu")).toEqual(["2.0.0", "2.0.0"]);
+        expect(project.json("package.json").dependencies).toEqual({ menu: "2.0.0", tabs: "^2.0.0" });
+        expect(project.read("comps.yaml")).toContain("npm:tabs@^2.0.0");
+        for (const [name, text] of Object.entries(settings)) expect(project.read(name)).toBe(text);
+      });
+    }
+  });
+}
+
+export function describeWorkspaces(clients: readonly Client[]): void {
+  describe.each(clients)("%s", (client) => {
     test("in a workspace, each range is raised in the package that has it, and a failure puts all back", async () => {
       const manifest = components("tabs", "menu", "{ name: deck, ref: npm:card@^1.0.0 }");
       const { project, run, installed, manager, lockfile } = await outdatedProject(
@@ -119,59 +174,8 @@ export function describeClients(clients: readonly Client[]): void {
       project.write({ "apps/shop/comps.yaml": components("ref: npm:other@^1.0.0") });
       expect(await run("generate")).toMatchObject(OK);
       expect(project.json("apps/shop/package.json").dependencies).toHaveProperty("other");
-      expect(await manager(...frozenInstall)).toMatchObject({ status: 0 });
+      expect(await manager(...frozenInstall(client))).toMatchObject({ status: 0 });
       expect(project.has(`apps/shop/${lockfile}`)).toBe(false);
     });
-
-    if (client !== "npm" && client !== "yarn 1") {
-      test("a catalog: dependency stays one, and its range is changed in the catalog", async () => {
-        const [file, tree] = catalogs(client, "^1.0.0");
-        const dependencies = { menu: "catalog:ui", tabs: "catalog:" };
-        const { project, run, installed, manager } = await outdatedProject(
-          client,
-          registry,
-          {
-            ...workspaceRoot(client),
-            ...tree,
-            "apps/shop/package.json": { name: "shop", dependencies },
-            "apps/admin/package.json": { name: "admin", dependencies },
-            "apps/shop/comps.yaml": components("ref: npm:tabs@^1.0.0", "menu"),
-          },
-          "apps/shop",
-        );
-        expect(await run("update")).toMatchObject(OK);
-        expect([installed("tabs", "menu"), project.read(file)]).toEqual([["1.1.0", "1.1.0"], tree[file]]);
-
-        expect(await run("update", "--latest")).toMatchObject(OK);
-        const raised = catalogs(client, "^2.1.0")[1][file];
-        expect([installed("tabs", "menu"), project.read(file)]).toEqual([["2.1.0", "2.1.0"], raised]);
-
-        project.write({ "apps/shop/comps.yaml": components("ref: npm:tabs@^9") });
-        expect(await run("generate")).toMatchObject({ status: 2, stderr: expect.stringContaining("Give a range") });
-        expect(project.read(file)).toBe(raised);
-        project.write({ "apps/shop/comps.yaml": components("ref: npm:tabs@>=1 <2") });
-        expect(await run("generate")).toMatchObject(OK);
-        expect([installed("tabs"), project.read(file)]).toEqual([["1.1.0"], expect.stringContaining('">=1 <2"')]);
-        expect(project.json("apps/shop/package.json").dependencies).toEqual(dependencies);
-        expect(await manager(...frozenInstall)).toMatchObject({ status: 0 });
-      });
-    }
-
-    const settings = RELEASE_AGE[client];
-    if (settings) {
-      test("--latest goes to the newest version that is old enough", async () => {
-        const { project, run, installed } = await outdatedProject(client, registry, {
-          ...settings,
-          "package.json": { dependencies: { menu: "1.0.0", tabs: "^1.0.0" } },
-          "comps.yaml": components("ref: npm:tabs@^1.0.0", "menu"),
-        });
-        registry.recent.add("2.1.0");
-        expect(await run("update", "--latest", "--strict").finally(() => registry.recent.clear())).toMatchObject(OK);
-        expect(installed("tabs", "menu")).toEqual(["2.0.0", "2.0.0"]);
-        expect(project.json("package.json").dependencies).toEqual({ menu: "2.0.0", tabs: "^2.0.0" });
-        expect(project.read("comps.yaml")).toContain("npm:tabs@^2.0.0");
-        for (const [name, text] of Object.entries(settings)) expect(project.read(name)).toBe(text);
-      });
-    }
   });
 }

@@ -89,7 +89,7 @@ test.each([
     expect(beyond).toMatchObject({
       status: 1,
       stderr: "",
-      stdout: expect.stringContaining("<ui-tabs>\n    property since1 was removed"),
+      stdout: expect.stringContaining("<ui-tabs>: property since1 was removed"),
     });
     expect(installed()).toEqual(["2.0.0", "1.0.0", "2.0.0"]);
     expect(project.read(lockfile)).not.toContain("1.1.0");

@@ -31,7 +31,7 @@ test("an update of published libraries reports what changed in their code", asyn
 
   const { status, stdout } = await project.run(["update", "--json", "--fail-on", "breaking"]);
   const { versions, changes } = JSON.parse(stdout);
-  expect(versions).toEqual(
+  expect(versions).toMatchObject(
     Object.entries(VERSIONS).map(([component, [before, after]]) => ({ component, before, after })),
   );
   expect(
