@@ -1,7 +1,7 @@
 import type { ElementApi } from "../../src/model/library.ts";
 import { ElementModule } from "../bindings/element-module.ts";
 import { type Input, inputsOf } from "../bindings/element-inputs.ts";
-import { folderFiles } from "../bindings/framework-folder.ts";
+import { autonomousElements, folderFiles } from "../bindings/framework-folder.ts";
 import { stringLiteral } from "../shared/text.ts";
 import type { PlannedFile, Target, TargetContext } from "../target.ts";
 import { CORE, Fields, plainName, SPELLABLE } from "./fields.ts";
@@ -46,12 +46,7 @@ export const angular: Target = {
   inputsOf: angularInputs,
   peerDependencies: { "@angular/core": ">=21", "@angular/forms": ">=21", rxjs: "^7.4.0" },
   files(context) {
-    const elements = context.library.elements.filter((element) => !element.extends);
-    for (const { tag, extends: builtIn } of context.library.elements) {
-      if (!builtIn) continue;
-      const message = `<${builtIn} is="${tag}"> has no Angular directive, as Angular can't create a customized built-in.`;
-      context.warn(message, "Create it with its wrapper, or leave it out with `excludes`.");
-    }
+    const elements = autonomousElements(context, "Angular directive", "Angular can't create a customized built-in");
     const support = ["angular/element-directive.ts", "angular/control-directive.ts"];
     return [
       ...elements.map((element) => elementFile(element, context)),

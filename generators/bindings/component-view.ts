@@ -10,6 +10,11 @@ export interface Handler {
   readonly event: ElementEvent;
 }
 
+export interface ElementProps {
+  readonly inputs: Input[];
+  readonly handlers: Handler[];
+}
+
 /** The name of the type of a component's props. The index exports it beside every component. */
 export function propsName({ elements }: Library, { className }: ElementApi): string {
   let name = `${className}Props`;
@@ -21,7 +26,7 @@ export function handlersOf(element: ElementApi, names: Names, propOf: (event: st
   return eventsOf(element).map((event) => ({ prop: names.claim(propOf(event.name)), event }));
 }
 
-/** What React's and Vue's components have in common. */
+/** What the frameworks' components have in common. */
 export function componentView(
   module: ElementModule,
   inputs: readonly Input[],

@@ -56,7 +56,7 @@ function attributeInput({ name, description, deprecated, values, type }: Attribu
 }
 
 /** Frameworks have their own ways with these. */
-function isGlobalAttribute(name: string): boolean {
+export function isGlobalAttribute(name: string): boolean {
   const isMember = [...domMembers("HTMLElement").keys()].some((member) => member.toLowerCase() === name);
   return isMember || /^(class$|is$|aria-|data-)/.test(name);
 }

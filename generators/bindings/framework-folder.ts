@@ -1,17 +1,34 @@
 import { fileStem } from "../../src/model/file-names.ts";
 import type { ElementApi } from "../../src/model/library.ts";
 import { NOTICE } from "../shared/header.ts";
+import { withExtension } from "../shared/module-scope.ts";
 import { stringLiteral } from "../shared/text.ts";
 import type { PlannedFile, TargetContext } from "../target.ts";
+import type { SupportView } from "./support-code.ts";
 import type { IndexView, StandInView } from "./views.ts";
 
 const SHARED_SUPPORT = ["bindings/element-spec.ts", "bindings/element-link.ts"];
+
+/** For a framework whose support code sorts its props with `PropSorter`. */
+export const PROPS_SUPPORT: readonly string[] = ["react/binding.ts", "bindings/props.ts"];
+
+/** The elements for a framework that can't create a customized built-in. Each of those gets a warning. */
+export function autonomousElements(context: TargetContext, binding: string, reason: string): ElementApi[] {
+  for (const { tag, extends: builtIn } of context.library.elements) {
+    if (!builtIn) continue;
+    const message = `<${builtIn} is="${tag}"> has no ${binding}, as ${reason}.`;
+    context.warn(message, "Create it with its wrapper, or leave it out with `excludes`.");
+  }
+  return context.library.elements.filter((element) => !element.extends);
+}
 
 export interface FolderOptions {
   readonly folder: string;
   readonly elements: readonly ElementApi[];
   /** The templates of the framework's own support code. */
   readonly support: readonly string[];
+  /** The name of a module that types the plain tags, for the index to bring along. */
+  readonly tags?: string;
 }
 
 /**
@@ -36,17 +53,22 @@ function packageFile({ folder, elements }: FolderOptions, { emit }: TargetContex
 /** All that a framework's folder holds besides the module for each element. */
 export function folderFiles(options: FolderOptions, context: TargetContext): PlannedFile[] {
   const { folder, elements, support } = options;
-  const index: IndexView = { specifiers: elements.map(({ tag }) => stringLiteral(`./${fileStem(tag)}.js`)) };
+  const specifier = (stem: string): string => stringLiteral(withExtension(`${stem}.ts`, context.importExtension));
+  const index: IndexView = {
+    specifiers: elements.map(({ tag }) => specifier(`./${fileStem(tag)}`)),
+    tags: options.tags && specifier(`./${options.tags}`),
+  };
+  const supportView: SupportView = { precompiled: context.emit === "js", importExtension: context.importExtension };
   return [
     { path: `${folder}/index.ts`, template: "bindings/index", data: index },
     packageFile(options, context),
     ...[...SHARED_SUPPORT, ...support].map((template) => ({
       path: `${folder}/support/${template.split("/").at(-1)}`,
       template,
-      data: { precompiled: context.emit === "js" },
+      data: supportView,
     })),
     ...elements.map(({ tag, className }) => {
-      const data: StandInView = { className, specifier: stringLiteral(`../../${fileStem(tag)}.js`) };
+      const data: StandInView = { className, specifier: specifier(`../../${fileStem(tag)}`) };
       return { path: `${folder}/server/${fileStem(tag)}.ts`, template: "bindings/stand-in", data };
     }),
   ];

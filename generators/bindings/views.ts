@@ -34,7 +34,7 @@ export interface ModuleView {
   readonly spec: SpecView;
 }
 
-/** For `react/element.hbs` and `vue/element.hbs`. */
+/** For the `element.hbs` of each framework but Angular. */
 export interface ComponentView extends ModuleView {
   readonly displayName: string;
   /** The name of the exported type of its props. */
@@ -42,13 +42,17 @@ export interface ComponentView extends ModuleView {
   readonly props: readonly FieldView[];
   /** Each handler's prop, and its event. */
   readonly events: readonly { readonly key: string; readonly event: string }[];
-  /** React only. */
+  /** React and Preact only. */
   readonly defaultProp?: string;
+  /** Svelte only: the union of the props that `bind:` works on. */
+  readonly bindable?: string;
+  /** Svelte only: each snippet's prop, and its slot. */
+  readonly snippets?: readonly { readonly key: string; readonly slot: string }[];
   /** Vue only. */
   readonly slots?: readonly FieldView[];
 }
 
-/** For `react/jsx.hbs`. */
+/** For `bindings/tags.hbs`, and each framework's template that includes it. */
 export interface JsxView {
   readonly imports: string;
   readonly tags: readonly (Omit<FieldView, "type"> & {
@@ -89,4 +93,6 @@ export interface StandInView {
 /** For `bindings/index.hbs`. */
 export interface IndexView {
   readonly specifiers: readonly string[];
+  /** The module that types the plain tags. */
+  readonly tags?: string;
 }

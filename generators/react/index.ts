@@ -1,39 +1,24 @@
-import type { ElementApi } from "../../src/model/library.ts";
-import { componentView, propsName } from "../bindings/component-view.ts";
-import { ElementModule } from "../bindings/element-module.ts";
-import { capitalizedWords, type Input } from "../bindings/element-inputs.ts";
 import { folderFiles } from "../bindings/framework-folder.ts";
-import type { FieldView } from "../bindings/views.ts";
-import { stringLiteral } from "../shared/text.ts";
-import type { PlannedFile, Target, TargetContext } from "../target.ts";
-import { jsxFile } from "./jsx.ts";
-import { propsOf } from "./props.ts";
+import { jsxComponentFile, jsxPropsOf, type JsxFramework } from "../bindings/jsx-component.ts";
+import { plainTagsFile, type TagSyntax } from "../bindings/plain-tags.ts";
+import type { Target } from "../target.ts";
 
-/** `defaultValue` or `defaultChecked`, for a form control that has no such property of its own. */
-function defaultProp(module: ElementModule, inputs: readonly Input[]): FieldView | undefined {
-  const control = inputs.find(({ name }) => name === module.control?.property.name);
-  const key = `default${capitalizedWords(control?.name ?? "")}`;
-  if (!control || inputs.some(({ prop }) => prop === key)) return undefined;
-  const doc = `/** The first \`${control.name}\` of an uncontrolled element. */`;
-  return { doc, key, type: module.optional(control.type) };
-}
+const REACT: JsxFramework = {
+  folder: "react",
+  reserved: /^(key|ref|children|className|style|dangerouslySetInnerHTML|suppress\w+Warning|__self|__source)$/,
+  isControlled: true,
+  declared: ["ReactElement"],
+  types: ["Props"],
+};
 
-function elementFile(element: ElementApi, context: TargetContext): PlannedFile {
-  const props = propsName(context.library, element);
-  const module = new ElementModule(context, "react", element, element.className, {
-    declared: [props, "Own", "ReactElement"],
-    support: "component",
-    values: ["createComponent"],
-    types: ["Props"],
-  });
-  const { inputs, handlers } = propsOf(element);
-  const initial = defaultProp(module, inputs);
-  return module.file("react/element", inputs, {
-    ...componentView(module, inputs, handlers, initial ? [initial] : []),
-    propsName: props,
-    defaultProp: initial && stringLiteral(initial.key),
-  });
-}
+const TAGS: TagSyntax = {
+  path: "react/jsx.ts",
+  baseType: "Props",
+  propsOf: (element) => jsxPropsOf(element, REACT),
+  reserved: REACT.reserved,
+  // React 19 listens for whatever follows "on", as it is written.
+  eventNames: (event) => [`on${event}`],
+};
 
 export const react: Target = {
   name: "react",
@@ -42,9 +27,9 @@ export const react: Target = {
   files(context) {
     const { elements } = context.library;
     return [
-      ...elements.map((element) => elementFile(element, context)),
+      ...elements.map((element) => jsxComponentFile(element, context, REACT)),
       ...folderFiles({ folder: "react", elements, support: ["react/binding.ts", "react/component.ts"] }, context),
-      jsxFile(context),
+      plainTagsFile(context, TAGS),
     ];
   },
 };

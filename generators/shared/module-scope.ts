@@ -24,12 +24,20 @@ interface Binding {
   kind: "type" | "value" | "untyped";
 }
 
+/** A file's path as an import spells it. Only TypeScript files have a choice, and no tool adds ".mts" by itself. */
+export function withExtension(file: string, extension: TargetContext["importExtension"]): string {
+  const [, stem, isDeclarations, kind] = /^(.*?)(\.d)?\.([cm]?)tsx?$/.exec(file) ?? [];
+  if (stem === undefined || (extension === "ts" && !isDeclarations)) return file;
+  return extension === "none" && !isDeclarations && !kind ? stem : `${stem}.${kind}js`;
+}
+
 /** The specifier by which a generated file reaches a package, a local file, or (with "./") another generated file. */
 export function specifierOf(context: TargetContext, file: string, module: string): string {
   if (!path.isAbsolute(module) && !module.startsWith("./")) return module;
   const target = path.isAbsolute(module) ? context.fromOutput(module) : module.slice(2);
   const folders = file.split("/").slice(0, -1);
-  const segments = target.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js").split("/");
+  const source = path.isAbsolute(module) ? target : target.replace(/\.js$/, ".ts");
+  const segments = withExtension(source, context.importExtension).split("/");
   while (folders.length && segments.length > 1 && folders[0] === segments[0]) {
     folders.shift();
     segments.shift();
@@ -70,7 +78,7 @@ export class ModuleScope {
 
   /** The same for a vendor's module that may have no types, which is an error under `strict` unless it is silenced. */
   untypedValue(module: string, exported: string, name: string = exported): string {
-    return this.#bind(module, exported, name, "untyped");
+    return this.#bind(this.#vendor(module, exported), exported, name, "untyped");
   }
 
   /**
@@ -78,12 +86,14 @@ export class ModuleScope {
    * lack the export, or declare only an interface of its name. Bundlers still see which export is used.
    */
   opaqueValue(module: string, exported: string): string {
-    return `(${this.namespace(module)} as never)[${stringLiteral(exported)}]`;
+    const vendor = this.#bind(this.#vendor(module, exported), NAMESPACE, "vendor", "untyped");
+    return `(${vendor} as never)[${stringLiteral(exported)}]`;
   }
 
   /** The local name of all of a vendor's module, which may have no types. */
   namespace(module: string): string {
-    return this.#bind(module, NAMESPACE, "vendor", "untyped");
+    const exported = this.context.vendorImports?.wholeModule ?? NAMESPACE;
+    return this.untypedValue(module, exported, "vendor");
   }
 
   /** The local name of an imported type. */
@@ -92,7 +102,7 @@ export class ModuleScope {
   }
 
   sideEffect(module: string): void {
-    this.#sideEffects.add(this.specifier(module));
+    this.#sideEffects.add(this.specifier(this.#vendor(module)));
   }
 
   /** Prints a type, and imports what it names. */
@@ -121,6 +131,10 @@ export class ModuleScope {
     const sideEffects = [...this.#sideEffects].map((specifier) => `import ${stringLiteral(specifier)};`);
     const references = [...this.#references].sort(compareText).map(referenceDirective);
     return [...references, ...sideEffects, ...sorted.map(([, bindings]) => importStatement(bindings))].join("\n");
+  }
+
+  #vendor(module: string, exported?: string): string {
+    return this.context.vendorImports?.redirect(this.file, module, exported) ?? module;
   }
 
   #bind(module: string, exported: string, name: string, kind: Binding["kind"]): string {

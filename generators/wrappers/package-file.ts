@@ -3,6 +3,7 @@ import type { Library } from "../../src/model/library.ts";
 import { compareText } from "../../src/model/names.ts";
 import { NOTICE } from "../shared/header.ts";
 import type { PlannedFile, Target, TargetContext } from "../target.ts";
+import { browserField } from "./dom-only.ts";
 
 export interface PackageOptions {
   readonly name: string;
@@ -50,7 +51,7 @@ function exportsOf(files: readonly string[]): Record<string, unknown> {
   const all = new Set(files);
   const entries = files.flatMap((file): [string, unknown][] => {
     if (file.endsWith(".d.ts") && all.has(file.replace(/\.d\.ts$/, ".js"))) return [];
-    if (file === "tsconfig.json") return [];
+    if (file === "tsconfig.json" || file.startsWith("dom-only/")) return [];
     const stem = /^(.*?)(?:\.d\.ts|\.tsx?|\.js)$/.exec(file)?.[1];
     if (stem === undefined) return [[`./${file}`, `./${file}`]];
     const types = all.has(`${stem}.d.ts`) && `./${stem}.d.ts`;
@@ -62,9 +63,12 @@ function exportsOf(files: readonly string[]): Record<string, unknown> {
   return sorted([...entries, ["./package.json", "./package.json"]]);
 }
 
-export function packageFile({ library, emit }: TargetContext, options: PackageOptions): PlannedFile {
+export function packageFile(context: TargetContext, options: PackageOptions): PlannedFile {
+  const { library, emit } = context;
   const { name, version, runtimeVersion, targets, files } = options;
-  const peers = targets.flatMap(({ peerDependencies = {} }) => Object.entries(peerDependencies));
+  const peers = targets.flatMap(({ peerDependencies: ranges = {} }) =>
+    Object.entries(typeof ranges === "function" ? ranges(context) : ranges),
+  );
   const json = {
     "//": NOTICE,
     name,
@@ -73,6 +77,7 @@ export function packageFile({ library, emit }: TargetContext, options: PackageOp
     type: "module",
     types: emit === "js" ? "./index.d.ts" : "./index.ts",
     exports: exportsOf(files),
+    ...browserField(files),
     customElements: "custom-elements.json",
     ...Object.assign({}, ...targets.map(({ packageFields }) => packageFields)),
     // Importing a wrapper defines its element.

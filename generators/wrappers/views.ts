@@ -88,3 +88,14 @@ export interface IndexView {
   readonly modules: readonly { readonly specifier: string }[];
   readonly behaviors: readonly { readonly name: string; readonly specifier: string }[];
 }
+
+/** For `wrappers/dom-only.hbs` and `wrappers/dom-only-browser.hbs`. */
+export interface DomOnlyView {
+  /** The specifiers of the vendor's module, and of the file for browsers. */
+  readonly vendor: string;
+  readonly twin: string;
+  /** The name under which the whole module is exported, if a wrapper needs it. */
+  readonly wholeModule?: string;
+  /** `key` stands in an export clause, and `name` is a string literal. */
+  readonly exports: readonly { readonly local: string; readonly key: string; readonly name: string }[];
+}

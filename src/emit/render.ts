@@ -6,6 +6,7 @@ import { importedModules, packageFile } from "../../generators/wrappers/package-
 import { warning, type Place, type Warn } from "../diagnostics/diagnostic.ts";
 import { disk, type Files } from "../files/files.ts";
 import { OWN_VERSION } from "../files/own-package.ts";
+import type { AppSettings } from "../model/app-settings.ts";
 import type { Library } from "../model/library.ts";
 import { compareText } from "../model/names.ts";
 import { chooseTargets } from "./choose-targets.ts";
@@ -14,7 +15,7 @@ import { checkPaths, type OutputFile } from "./output-file.ts";
 import { isWithin, realPath } from "./real-path.ts";
 import { Templates } from "./templates.ts";
 
-export interface RenderOptions {
+export interface RenderOptions extends Partial<AppSettings> {
   readonly outDir: string;
   /** The manifest's folder. */
   readonly projectDir: string;
@@ -36,7 +37,7 @@ export interface RenderOptions {
 }
 
 function contextOf(library: Library, options: RenderOptions): TargetContext {
-  const { outDir, projectDir, emit = "ts", packageName } = options;
+  const { outDir, projectDir, emit = "ts", packageName, importExtension = "js", serverSafe = false, solid } = options;
   const components = new Map(library.components.map((component) => [component.name, component]));
   const [project, output] = [realPath(projectDir), realPath(outDir)];
   // Tools resolve an import from the real place of the importing file. A path below the project keeps its own links,
@@ -48,6 +49,9 @@ function contextOf(library: Library, options: RenderOptions): TargetContext {
     library,
     emit,
     packageName,
+    importExtension,
+    serverSafe,
+    solid,
     fromOutput: from(output),
     fromProject: from(project),
     warn: (message, remedy) => options.warn?.(warning(options.place, message, remedy)),

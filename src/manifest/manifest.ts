@@ -1,4 +1,5 @@
 import type { Place } from "../diagnostics/diagnostic.ts";
+import type { AppSettings } from "../model/app-settings.ts";
 import type { ComponentSettings, External } from "../model/link/settings.ts";
 import type { Ref } from "./ref.ts";
 
@@ -44,6 +45,9 @@ export interface Manifest {
   /** The global object that names in `overrides` and `externals` may leave out. */
   readonly namespace?: string;
   readonly emit: "ts" | "js";
+  /** Both are chosen from the app's own files, unless given. */
+  readonly importExtension?: AppSettings["importExtension"];
+  readonly serverSafe?: boolean;
   readonly targets: readonly string[];
   readonly targetsPlace?: Place;
   /** The absolute path of a folder of the user's own templates. */

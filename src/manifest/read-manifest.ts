@@ -6,7 +6,7 @@ import { disk, type Files } from "../files/files.ts";
 import { readCatalog } from "./catalog.ts";
 import { noComponents, readComponents } from "./components.ts";
 import { readExternals } from "./externals.ts";
-import { defined, entriesOf, Fields, Mistakes, textOf, textsOf, wrongKind } from "./fields.ts";
+import { defined, entriesOf, Fields, flagOf, Mistakes, textOf, textsOf, wrongKind } from "./fields.ts";
 import type { Manifest } from "./manifest.ts";
 import type { Reading } from "./reading.ts";
 import { isPackageName } from "./ref.ts";
@@ -17,6 +17,8 @@ export const MANIFEST_KEYS = [
   "package-name",
   "package-version",
   "emit",
+  "import-extension",
+  "server-safe",
   "targets",
   "templates",
   "externals",
@@ -26,7 +28,7 @@ export const MANIFEST_KEYS = [
   "$schema",
 ] as const;
 
-export const BUILT_IN_TARGETS = ["react", "vue", "angular", "editor"] as const;
+export const BUILT_IN_TARGETS = ["react", "vue", "angular", "svelte", "solid", "preact", "editor"] as const;
 
 export interface ReadManifestOptions {
   readonly files?: Files;
@@ -55,13 +57,16 @@ export async function readManifest(file: string, { files = disk, warn }: ReadMan
   const fields = new Fields(entries, MANIFEST_KEYS, "the manifest", mistakes);
   if (!fields.hasUnknownKey && !fields.entry("components")) mistakes.add(noComponents(root.place));
   const templates = fields.read("templates", (entry) => templatesOf(entry, folder, files));
+  const emit = fields.read("emit", emitOf) ?? "ts";
   const manifest: Manifest = defined({
     file: absolute,
     folder,
     packageName: fields.read("package-name", (entry) => checkPackageName(textOf(entry), entry)),
     packageVersion: fields.read("package-version", versionOf),
     namespace: fields.read("namespace", textOf),
-    emit: fields.read("emit", emitOf) ?? "ts",
+    emit,
+    importExtension: fields.read("import-extension", (entry) => importExtensionOf(entry, emit)),
+    serverSafe: fields.read("server-safe", flagOf),
     targets: fields.read("targets", (entry) => targetsOf(entry, templates, files)) ?? [],
     targetsPlace: fields.entry("targets")?.place,
     templates,
@@ -106,6 +111,17 @@ function emitOf(entry: Entry): Manifest["emit"] {
     entry.value.place,
     `"emit" must be ts or js, not "${textOf(entry)}".`,
     "Write ts for .ts files, or js for .js and .d.ts.",
+  );
+}
+
+function importExtensionOf(entry: Entry, emit: Manifest["emit"]): Manifest["importExtension"] {
+  const extension = textOf(entry).toLowerCase().replace(/^\./, "");
+  if (extension === "js" || extension === "none" || (extension === "ts" && emit === "ts")) return extension;
+  if (extension === "ts") throw failure(entry.value.place, "`emit: js` writes no .ts files to import.", "Write js.");
+  throw failure(
+    entry.value.place,
+    `"import-extension" must be js, ts or none, not "${textOf(entry)}".`,
+    'Write js for "./x.js", ts for "./x.ts", or none for "./x".',
   );
 }
 

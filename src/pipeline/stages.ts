@@ -7,6 +7,7 @@ import { disk, type Files } from "../files/files.ts";
 import type { Manifest } from "../manifest/manifest.ts";
 import type { Library } from "../model/library.ts";
 import { installComponents } from "../package-managers/install-components.ts";
+import { appSettings } from "../sources/app-settings.ts";
 import { bowerRecord, findBowerProject } from "../sources/bower-project.ts";
 import { locateComponents } from "../sources/locate-components.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
@@ -66,7 +67,8 @@ export class Stages {
 
   render(manifest: Manifest, library: Library): Promise<OutputFile[]> {
     this.options.onProgress?.({ stage: "render", text: "Rendering the wrappers" });
-    const settings = { ...renderOptions(manifest, this.out), files: this.#files, warn: this.warnings.warn };
+    const app = appSettings(manifest, this.out, this.#files, this.warnings.warn);
+    const settings = { ...renderOptions(manifest, this.out), ...app, files: this.#files, warn: this.warnings.warn };
     return this.session.format((onDraft) => renderDrafts(library, { ...settings, onDraft }), this.out);
   }
 

@@ -28,7 +28,7 @@ export function manifestText(components: readonly ComponentEntry[], folder: stri
   return [
     `# yaml-language-server: $schema=${schemaLocation(folder)}`,
     "",
-    "# targets: [react, vue, angular, editor]",
+    "# targets: [react, vue, angular, svelte, solid, preact, editor]",
     "# package-name: my-elements",
     "",
     list,

@@ -30,8 +30,8 @@ export class App extends Project {
   }
 
   /** Adds another folder's packages, in place of any of the same names. */
-  install(folder: string): void {
-    const names = packagesIn(folder);
+  install(folder: string, except = /^$/): void {
+    const names = packagesIn(folder).filter((name) => !except.test(name));
     for (const name of names) fs.rmSync(this.path("node_modules", name), { force: true });
     this.link(names, folder);
   }
@@ -81,7 +81,12 @@ export class App extends Project {
       words ? [[`${file}:${index + 1}`, expect.stringContaining(words)]] : [],
     );
     const { stdout, stderr } = await this.attempt(checker);
-    const errors = stripVTControlCharacters(stdout + stderr).matchAll(/^(\S+?)[(:](\d+)[,:]\d+(?:\):| -) error (.*)/gm);
+    const errors = stripVTControlCharacters(stdout + stderr)
+      .replace(
+        /^\d+ (?:ERROR|WARNING) "(.*?)" (\d+:\d+) (.*)/gm,
+        (_, file, at, text) => `${file}:${at} - error ${JSON.parse(text)}`,
+      ) // svelte-check
+      .matchAll(/^(\S+?)[(:](\d+)[,:]\d+(?:\):| -) error (.*)/gm);
     const found = [...errors].reverse().map(([, where, line, message]) => [`${where}:${line}`, message]);
     expect(wanted.length).toBeGreaterThan(1);
     expect(Object.fromEntries(found)).toEqual(Object.fromEntries(wanted));

@@ -2,21 +2,23 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "@jest/
 import type { Browser, Page } from "playwright-core";
 import { openPage, serve, type OpenPage, type StaticServer } from "../support/browser.ts";
 
+export const FRAMEWORK_WARNING = /^(\[Vue warn|NG0|(%c)?\[(svelte|[A-Z_]+)\])|hydrat/;
+
 /** A framework's test page, whose state is reset for each test. No test may leave an error or a framework's warning. */
 export class TestPage {
   page!: Page;
   requests!: string[];
 
-  constructor(browser: () => Browser, folder: () => string) {
+  constructor(browser: () => Browser, folder: () => string, file = "") {
     let server: StaticServer;
     let opened: OpenPage;
     const warnings: string[] = [];
     const prepare = (page: Page) =>
-      page.on("console", (message) => /^(\[Vue warn|NG0)/.test(message.text()) && warnings.push(message.text()));
+      page.on("console", (message) => FRAMEWORK_WARNING.test(message.text()) && warnings.push(message.text()));
 
     beforeAll(async () => {
       server = await serve(folder());
-      opened = await openPage(browser(), server.url, { prepare });
+      opened = await openPage(browser(), server.url + file, { prepare });
       [this.page, this.requests] = [opened.page, server.requests];
       await this.started();
     });
@@ -114,6 +116,26 @@ export function testBindings(app: TestPage): void {
     expect(await app.get("[$('note').textContent, Object.hasOwn($('note'), 'text')]")).toEqual(["early", false]);
     await app.get("$('note').edit('late')");
     expect(await app.get("app.get().note")).toBe("late");
+  });
+}
+
+export function testControlledValues(app: TestPage): void {
+  test("a controlled value stays controlled, and an uncontrolled one is free", async () => {
+    await app.type("digits", "2x");
+    await app.type("fixed", "x");
+    await app.type("free", "x");
+    await app.page.click("#never");
+    await app.get("app.set({ theme: 'dark' })");
+    const seen = await app.get("[$('digits').value, $('fixed').value, $('free').value, $('never').checked]");
+    expect(seen).toEqual(["12", "fixed", "lightx", false]);
+    expect(await app.page.inputValue("#digits input")).toBe("12");
+  });
+
+  test("an app that listens only for the commit doesn't lose the typing before it", async () => {
+    await app.type("on-commit", "ab");
+    await app.get("app.set({ theme: 'dark' })");
+    await app.type("on-commit", "c\n");
+    expect(await app.get("[$('on-commit').value, app.committed]")).toEqual(["abc", "abc"]);
   });
 }
 

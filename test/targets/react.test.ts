@@ -3,7 +3,7 @@ import { build } from "esbuild";
 import path from "node:path";
 import { useBrowser } from "../support/browser.ts";
 import { installedLibraries } from "../support/libraries.ts";
-import { pageHtml, testBindings, TestPage } from "./bindings.ts";
+import { pageHtml, testBindings, testControlledValues, TestPage } from "./bindings.ts";
 import { App, fixture } from "./app.ts";
 
 const browser = useBrowser();
@@ -47,24 +47,7 @@ describe.each([19, 18])("React %i", (version) => {
   describe("in Chromium", () => {
     const app = new TestPage(browser, () => project.path("site"));
     testBindings(app);
-
-    test("a controlled value stays controlled, and an uncontrolled one is free", async () => {
-      await app.type("digits", "2x");
-      await app.type("fixed", "x");
-      await app.type("free", "x");
-      await app.page.click("#never");
-      await app.get("app.set({ theme: 'dark' })");
-      const seen = await app.get("[$('digits').value, $('fixed').value, $('free').value, $('never').checked]");
-      expect(seen).toEqual(["12", "fixed", "lightx", false]);
-      expect(await app.page.inputValue("#digits input")).toBe("12");
-    });
-
-    test("an app that listens only for the commit doesn't lose the typing before it", async () => {
-      await app.type("on-commit", "ab");
-      await app.get("app.set({ theme: 'dark' })");
-      await app.type("on-commit", "c\n");
-      expect(await app.get("[$('on-commit').value, app.committed]")).toEqual(["abc", "abc"]);
-    });
+    testControlledValues(app);
 
     test("native attributes read as in HTML, and the ref has the upgraded element at once", async () => {
       const seen = await app.get("['hidden', 'aria-busy', 'tabindex'].map((name) => $('list').getAttribute(name))");

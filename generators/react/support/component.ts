@@ -12,7 +12,7 @@ import {
   type HTMLAttributes,
   type Ref,
 } from "react";
-import { Binding, type Parts } from "./binding.ts";
+import { Binding, type Parts } from "../../bindings/support/binding.ts";
 import {
   attributesOf,
   attributeText,

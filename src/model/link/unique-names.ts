@@ -14,6 +14,9 @@ const RESERVED_FILES = [
   "react",
   "vue",
   "angular",
+  "svelte",
+  "solid",
+  "preact",
   "editor",
   "node_modules",
 ];

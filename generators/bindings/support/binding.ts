@@ -1,12 +1,7 @@
-import { ElementLink } from "../../bindings/support/element-link.ts";
-import {
-  replaceClasses,
-  type ElementSpec,
-  type PropertySpec,
-  type Values,
-} from "../../bindings/support/element-spec.ts";
+import { ElementLink } from "./element-link.ts";
+import { replaceClasses, type ElementSpec, type PropertySpec, type Values } from "./element-spec.ts";
 
-/** The props of one render that React doesn't apply itself. */
+/** The props of one render that the framework doesn't apply itself. */
 export interface Parts {
   readonly values: Values;
   /** By event name. */
@@ -16,7 +11,7 @@ export interface Parts {
 
 /** Keeps one element in step with its component's props. */
 export class Binding {
-  private readonly link: ElementLink;
+  readonly link: ElementLink;
   private readonly requestCheck: () => void;
   private parts: Parts;
   private firstValues: Values | undefined;
@@ -50,12 +45,15 @@ export class Binding {
     this.link.write(changes);
   }
 
-  restore(): void {
-    for (const property of this.drifted) if (this.parts.values.has(property)) this.link.restore(property);
+  /** Gives the element back the values that the app didn't let it change. */
+  restore(isControlled: (property: PropertySpec) => boolean = () => true): void {
+    for (const property of this.drifted) {
+      if (this.parts.values.has(property) && isControlled(property)) this.link.restore(property);
+    }
     this.drifted.clear();
   }
 
-  /** The next `update` undoes this, as React may show a hidden component again. */
+  /** The next `update` undoes this, as a framework may show a hidden component again. */
   release(): void {
     this.listen(new Set());
     clearTimeout(this.timer);
