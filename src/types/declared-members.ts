@@ -7,6 +7,7 @@ import {
   OPAQUE,
   basesOf,
   bindArguments,
+  mapMembers,
   merge,
   ownMembers,
   referenceIn,
@@ -40,6 +41,7 @@ export class DeclaredMembers {
   constructor(
     private readonly symbols: Symbols,
     private readonly isBaseModule: (specifier: string) => boolean,
+    private readonly augmentationsOf: (symbol: TypeSymbol) => readonly ts.InterfaceDeclaration[],
   ) {
     this.#operators = new TypeOperators(symbols, (node, given) => this.ofType(node, given));
   }
@@ -68,7 +70,10 @@ export class DeclaredMembers {
         else bases.unshift(...heritage.map((base) => this.#ofBaseClass(base.expression, base.typeArguments, given)));
         own.push({ ...ownMembers(node.members, given), parts: [node] });
       }
-      return own.length ? merge([...bases, ...own]) : OPAQUE;
+      const added = this.augmentationsOf(symbol).map(({ members }) =>
+        mapMembers(ownMembers(members, NO_ARGUMENTS), (member) => ({ ...member, isAdded: true })),
+      );
+      return own.length ? merge([...bases, ...added, ...own]) : OPAQUE;
     });
     if (isPlain) this.#plain.set(symbol, type);
     return type;

@@ -23,6 +23,8 @@ export interface DeclaredMember {
   readonly readonly?: boolean;
   /** It is the platform's declaration, which the vendor's type extends. */
   readonly isNative?: boolean;
+  /** Another file adds it to its interface, and the user's compiler may never read that file. */
+  readonly isAdded?: boolean;
 }
 
 export interface DeclaredType {

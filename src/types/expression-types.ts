@@ -3,6 +3,7 @@ import { UNKNOWN, isUnknown, plainType, printType, unionOf, type TypeRef } from 
 import { domMembers, domTypeOfTag } from "../platform/dom.ts";
 import { memoize } from "../syntax/memoize.ts";
 import { globalType } from "./closure.ts";
+import { unchangedVariable, type LocalVariable } from "./local-variables.ts";
 
 const Kind = ts.SyntaxKind;
 
@@ -75,13 +76,18 @@ const without = (type: TypeRef, pattern: RegExp): TypeRef => ({
  * element. One part that isn't known makes the whole `unknown`.
  */
 export class ExpressionTypes {
-  readonly #open = new Set<string>();
+  readonly #open = new Set<string | ts.Node>();
 
   /** `classes` are those that the element is made of. */
   constructor(
     private readonly classes: readonly ts.Node[],
     private readonly typeOfMember: (name: string) => TypeRef = () => UNKNOWN,
+    private readonly typeOfVariable: (variable: LocalVariable) => TypeRef = () => UNKNOWN,
   ) {}
+
+  ofExpression(node: ts.Expression): TypeRef {
+    return telling(this.#of(node));
+  }
 
   ofResult(code: ts.FunctionLikeDeclaration): TypeRef {
     return telling(this.#ofAll(returnedBy(code)));
@@ -126,8 +132,17 @@ export class ExpressionTypes {
     if (ts.isBinaryExpression(node)) return this.#ofBinary(node);
     if (ts.isNewExpression(node)) return globalType(node.expression.getText()) ?? plainType("object");
     if (isOwnMember(node)) return this.#ofMember(node.name.text);
+    if (ts.isIdentifier(node)) return this.#ofVariable(unchangedVariable(node));
     const type = ts.isCallExpression(node) ? resultOf(node) : UNKNOWN;
     return ts.isOptionalChain(node) ? unionOf(type, plainType("undefined")) : type;
+  }
+
+  #ofVariable(variable: LocalVariable | undefined): TypeRef {
+    if (!variable || this.#open.has(variable)) return UNKNOWN;
+    this.#open.add(variable);
+    const type = ts.isVariableDeclaration(variable) && variable.initializer ? this.#of(variable.initializer) : UNKNOWN;
+    this.#open.delete(variable);
+    return isUnknown(type) ? this.typeOfVariable(variable) : type;
   }
 
   #ofMember(name: string): TypeRef {

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { pascalCase } from "../model/names.ts";
 import { literalName } from "../syntax/syntax.ts";
 import { NO_ARGUMENTS, mapMembers, type DeclaredMember, type DeclaredType } from "./declared-type.ts";
 import type { VendorTypes } from "./vendor-types.ts";
@@ -17,12 +18,23 @@ const keyOf = (name: string): string => name.replaceAll("-", "").toLowerCase();
 export class PropTypings {
   readonly #byKey: ReadonlyMap<string, DeclaredMember>;
 
-  private constructor(private readonly type: DeclaredType) {
+  private constructor(readonly type: DeclaredType) {
     this.#byKey = new Map([...type.members].map(([name, member]) => [keyOf(name), member]));
   }
 
+  /** `names` are the element's properties, and `declared` is what the vendor declares of the element itself. */
+  static of(vendor: VendorTypes, near: string, tag: string, names: readonly string[], declared: DeclaredType | undefined): PropTypings | undefined {
+    const fitting = (nodes: readonly (ts.TypeNode | undefined)[]): PropTypings | undefined =>
+      nodes.flatMap((node) => (node ? new PropTypings(vendor.members.ofType(node, NO_ARGUMENTS)) : [])).find((each) => each.#fits(names));
+    return (
+      PropTypings.#ofTag(vendor, near, tag) ??
+      fitting([argumentOfConstant(vendor, near, tag), constructorOptions(declared)]) ??
+      PropTypings.#namedAsProps(vendor, near, tag, names)
+    );
+  }
+
   /** From `JSX.IntrinsicElements`, or its counterpart for Vue, Svelte or Solid. */
-  static ofTag(vendor: VendorTypes, near: string, tag: string): PropTypings | undefined {
+  static #ofTag(vendor: VendorTypes, near: string, tag: string): PropTypings | undefined {
     for (const tree of vendor.jsxTags.treesWith(near, tag)) {
       for (const entry of entriesFor(tree, tag)) {
         const type = mapMembers(vendor.members.ofType(entry, NO_ARGUMENTS), (member) =>
@@ -35,7 +47,7 @@ export class PropTypings {
   }
 
   /** The one type called `…Props` that has nearly all of the properties. */
-  static withProperties(
+  static #namedAsProps(
     vendor: VendorTypes,
     near: string,
     tag: string,
@@ -48,8 +60,7 @@ export class PropTypings {
     const fitting = (namesakes.length || !isTelling ? namesakes : all).flatMap((name) => {
       const [symbol] = vendor.symbolsNamed(near, name);
       const typings = symbol && new PropTypings(vendor.members.ofSymbol(symbol));
-      const covered = names.filter((each) => typings?.of(each));
-      return typings && covered.length >= LEAST_COVERAGE * names.length ? [typings] : [];
+      return typings && typings.#fits(names) ? [typings] : [];
     });
     return fitting.length === 1 ? fitting[0] : undefined;
   }
@@ -57,6 +68,21 @@ export class PropTypings {
   of(property: string): DeclaredMember | undefined {
     return this.type.members.get(property) ?? this.#byKey.get(keyOf(property));
   }
+
+  #fits(names: readonly string[]): boolean {
+    return names.filter((name) => this.of(name)).length >= LEAST_COVERAGE * names.length;
+  }
+}
+
+/** The `Props` of `declare const XDial: Component<Props>`, which holds even where `Component` isn't installed. */
+function argumentOfConstant(vendor: VendorTypes, near: string, tag: string): ts.TypeNode | undefined {
+  const main = vendor.treeOf(vendor.workspace.packages.of(near));
+  const { type } = (main && vendor.symbols.declaredIn(main, pascalCase(tag))?.find(ts.isVariableDeclaration)) ?? {};
+  return (type as ts.NodeWithTypeArguments | undefined)?.typeArguments?.[0];
+}
+
+function constructorOptions(declared: DeclaredType | undefined): ts.TypeNode | undefined {
+  return declared?.parts.findLast(ts.isClassLike)?.members.find(ts.isConstructorDeclaration)?.parameters[0]?.type;
 }
 
 /** Tools list the tags in `IntrinsicElements` itself, or in a type of their own that it extends. */

@@ -72,7 +72,7 @@ function typeOfUnknown({ member, primitive, nullable, node, callee }: Unknown, c
 }
 
 /** From its annotation or its function's comment. A generic's parameters mean nothing outside the function. */
-function typeOfParameter(vendor: VendorTypes, parameter: ts.ParameterDeclaration): TypeRef {
+export function typeOfParameter(vendor: VendorTypes, parameter: ts.ParameterDeclaration): TypeRef {
   if (parameter.type) return parameter.parent.typeParameters ? UNKNOWN : new TypeReader(vendor).read(parameter.type);
   const tag = tagsOf(docOf(parameter.parent), "param").find(
     ({ text }) => namedTag(text).name === literalName(parameter.name),

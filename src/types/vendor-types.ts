@@ -48,6 +48,7 @@ export class VendorTypes {
   /** The names of classes, interfaces and aliases. */
   readonly typeNames: WordIndex;
   readonly #globalWords: WordIndex;
+  readonly #augmented: WordIndex;
   readonly #declarationFiles = new Map<Package, readonly string[]>();
   readonly #imports = new Map<TypeSymbol, TypeImport | undefined>();
 
@@ -57,10 +58,11 @@ export class VendorTypes {
     isBaseModule: (specifier: string) => boolean = () => false,
   ) {
     this.symbols = new Symbols(workspace);
-    this.members = new DeclaredMembers(this.symbols, isBaseModule);
+    this.members = new DeclaredMembers(this.symbols, isBaseModule, (symbol) => this.#augmentationsOf(symbol));
     const index = (wordsIn: (text: string) => string[]): WordIndex =>
       new WordIndex(workspace, (owner) => this.#declarationsOf(owner), wordsIn);
     this.#globalWords = index(globalWords);
+    this.#augmented = index((text) => (/\bdeclare module ["']\./.test(text) ? captured(text, /\binterface +([\w$]+)/g) : []));
     this.jsxTags = index((text) => (TYPES_TEMPLATES.test(text) ? captured(text, /["'](\w+-[\w.-]*)["']\??\s*:/g) : []));
     this.typeNames = index((text) => captured(text, /\b(?:class|interface|type) +([A-Z][\w$]*)/g));
   }
@@ -222,6 +224,21 @@ export class VendorTypes {
     if (subpaths.length > MAX_ENTRY_POINTS) return [];
     return subpaths.flatMap((subpath) => this.workspace.resolver.resolveIn(owner, subpath.slice(2), "types") ?? []);
   });
+
+  /** What the package's other files add to an interface with `declare module "./its-file.js"`, as plugins do. */
+  #augmentationsOf(symbol: TypeSymbol): ts.InterfaceDeclaration[] {
+    const first = symbol.find(ts.isInterfaceDeclaration);
+    if (!first) return [];
+    const name = first.name.text;
+    const blocks = [...this.#augmented.treesWith(first.getSourceFile().fileName, name)].flatMap(({ statements }) =>
+      statements.filter(ts.isModuleDeclaration),
+    );
+    return blocks.flatMap(({ name: specifier, body }) => {
+      const tree = ts.isStringLiteral(specifier) ? this.symbols.moduleAt(specifier.text, specifier) : undefined;
+      const isMeant = tree && body && ts.isModuleBlock(body) && this.symbols.exportOf(tree, name) === symbol;
+      return isMeant ? (this.symbols.declaredIn(body, name) ?? []).filter(ts.isInterfaceDeclaration) : [];
+    });
+  }
 
   *#globalBlocks(near: string, word: string): Generator<ts.SourceFile | ts.ModuleBlock> {
     for (const tree of this.#globalWords.treesWith(near, word)) yield* this.symbols.globalsOf(tree);

@@ -1,16 +1,16 @@
 import ts from "typescript";
-import type { Layer } from "../../dialects/dialect.ts";
-import { Fn, Unknown } from "../../evaluator/values.ts";
+import { Unknown } from "../../evaluator/values.ts";
 import { memoize } from "../../syntax/memoize.ts";
-import { hasModifier, literalName } from "../../syntax/syntax.ts";
+import { MemberCode } from "./member-code.ts";
 import { UPDATES, watchersOf, watchedBy } from "./property-watchers.ts";
 import { actionOf, contains, follows } from "./execution-order.ts";
 import { usesIn, type Listener, type MemberUse } from "./member-uses.ts";
 import type { Evidence } from "../evidence/evidence.ts";
 
-/** A use of a member, or the sending of an event. An event that is passed on under whatever name it came with is `RELAYED`. */
+/** A use of a member, or the sending of an event. */
 type Act = MemberUse | { readonly kind: "send"; readonly name: string; readonly node: ts.Node; readonly isOwn: true };
 
+/** Stands for an event that is passed on under whatever name it came with. */
 export const RELAYED = "*";
 
 /** What an act leads to, each with the number of calls and reactions on the way. */
@@ -41,8 +41,8 @@ const merge = (into: Map<string, number>, from: ReadonlyMap<string, number>, fur
 
 /** Follows an element's code from where it assigns a property to where it sends an event. */
 export class AssignmentFlow {
-  readonly #members = new Map<string, ts.Node[]>();
-  readonly #names = new Map<ts.Node, string>();
+  readonly #code: MemberCode;
+  readonly #names: ReadonlyMap<ts.Node, string>;
   readonly #sends = new Map<ts.Node, Act[]>();
   readonly #reactions = new Map<string, Act[]>();
   readonly #effects = new Map<string, Effects>();
@@ -56,7 +56,8 @@ export class AssignmentFlow {
     this.#templates = (evidence.reading.markup ?? []).flatMap(
       (value) => (value instanceof Unknown && value.node) || [],
     );
-    for (const layer of evidence.layers) this.#addLayer(layer);
+    this.#code = new MemberCode(evidence.layers);
+    this.#names = this.#code.names;
     for (const { events, relays } of evidence.layers.map(evidence.codeOf)) {
       for (const { name, path } of events) this.#addSend(name, path ?? []);
       for (const path of relays) this.#addSend(RELAYED, path);
@@ -79,7 +80,7 @@ export class AssignmentFlow {
   }
 
   codeOf(member: string): readonly ts.Node[] {
-    return this.#members.get(member) ?? [];
+    return this.#code.of(member);
   }
 
   /** One for each place where the element assigns a property after it is set up. Those with no events count too. */
@@ -108,6 +109,17 @@ export class AssignmentFlow {
           return { property, events, isCalled: called.has(name ?? "") };
         });
       });
+    });
+  }
+
+  /** The events that are sent on the way to giving a property a new value, when it still has the old one. */
+  sentBefore(property: string): string[] {
+    return [...this.#sends].flatMap(([root, sends]) => {
+      const writes = this.#actsIn(root).filter(({ kind, name, node }) => {
+        // A constant only clears what the event has reported.
+        return kind === "write" && name === property && !/=\s*(["'`]{2}|null|undefined|false|!1|\[\])$/.test(node.getText());
+      });
+      return sends.flatMap(({ name, node }) => (writes.some((write) => follows(node, write.node, root)) ? name : []));
     });
   }
 
@@ -149,37 +161,9 @@ export class AssignmentFlow {
     return this.codeOf(name).some((code) => !ts.isAccessor(code));
   }
 
-  #addLayer({ type, members }: Layer): void {
-    const add = (name: string | undefined, code: ts.Node): void => {
-      if (name === undefined || this.#names.has(code)) return;
-      this.#names.set(code, name);
-      this.#members.set(name, [...this.codeOf(name), code]);
-      for (const [field, fn] of usesIn(code).assigned) add(field, fn);
-    };
-    const node = type?.node;
-    if (node && ts.isClassLike(node)) {
-      for (const member of node.members.filter((each) => !hasModifier(each, ts.SyntaxKind.StaticKeyword))) {
-        const code = ts.isPropertyDeclaration(member) ? member.initializer : member;
-        if (code) add(ts.isConstructorDeclaration(member) ? "constructor" : literalName(member.name), code);
-      }
-    } else if (type?.code) add("constructor", type.code);
-    for (const [key, slot] of members.slots) {
-      for (const fn of typeof key === "string" && key !== "constructor" ? [slot.value, slot.get, slot.set] : []) {
-        // What a framework put on a class's prototype is the same for every property.
-        const isGenerated = fn instanceof Fn && fn.code && node && ts.isClassLike(node) && fn !== slot.value;
-        if (
-          fn instanceof Fn &&
-          fn.code &&
-          !isGenerated &&
-          (!node || !ts.isClassLike(node) || !this.#members.has(String(key)))
-        )
-          add(String(key), fn.code);
-      }
-    }
-  }
-
   /** The first call is where the element's code sends it. The rest matter in a controller, which assigns on its host. */
   #addSend(name: string, path: readonly ts.Node[]): void {
+    if (path.some((node) => this.#code.isReplaced(node))) return;
     path.forEach((node, index) => {
       const own = ts.findAncestor(node, (each) => this.#names.has(each));
       const root = own ?? ts.findAncestor(node, ts.isFunctionLike);

@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import type { Layer } from "../../dialects/dialect.ts";
 import { compact } from "../../model/compact.ts";
 import type { Documented, ElementEvent, Property, Source } from "../../model/members.ts";
@@ -7,7 +8,8 @@ import { domTypeOfEvent } from "../../platform/dom.ts";
 import { commentType } from "../../types/comment-types.ts";
 import type { SentEvent } from "../evidence/code-scan.ts";
 import type { Context } from "../context.ts";
-import { callbackEvent, declaredEvents, globalEvent, handledEvent } from "./declared-events.ts";
+import { callbackEvent, pairedEvents } from "./callback-events.ts";
+import { declaredEvents, globalEvent, handledEvent } from "./declared-events.ts";
 import { asEventType, documentedEvents } from "./documented-events.ts";
 import { Payloads } from "./payloads.ts";
 import type { Properties } from "../merge/properties.ts";
@@ -47,7 +49,8 @@ export function buildEvents(
     })),
   );
   const node = evidence.overviews.findLast((overview) => overview.node)?.node;
-  const listed = (evidence.listed?.events ?? []).map((event): Mention => ({
+  const code = evidence.layers.flatMap(({ type, members }) => (type ?? members).node ?? []);
+  const listed = (evidence.listed?.events ?? []).filter((event) => !isVariableName(event, code)).map((event): Mention => ({
     ...event,
     type: () => asEventType(commentType(vendor, event.type, node), event.type),
   }));
@@ -69,7 +72,11 @@ export function buildEvents(
     };
   });
 
-  const mentions = [...declared, ...notified, ...listed, ...documented, ...inCode];
+  const paired = pairedEvents(vendor, evidence.declarations[0], code.at(-1)).map(
+    ({ name, node, type }): Mention => ({ name, type, source: workspace.sourceOf(node) }),
+  );
+
+  const mentions = [...declared, ...notified, ...listed, ...documented, ...paired, ...inCode];
   return [...new Set(mentions.map(({ name }) => name))]
     .filter((name) => /^[^_]/.test(name))
     .map((name) => {
@@ -78,6 +85,7 @@ export function buildEvents(
         ? undefined
         : (handledEvent(vendor, evidence.declarations[0], evidence.tag ?? "", name) ??
           callbackEvent(vendor, evidence.declarations[0], name, sent.get(name)?.sites ?? []) ??
+          callbackEvent(vendor, typing.propTypings?.type, name, []) ??
           (domTypeOfEvent(name) ? undefined : globalEvent(vendor, evidence.file, name)));
       const shared: Mention[] = global ? [{ name, type: global.type, source: workspace.sourceOf(global.node) }] : [];
       const typed = [...of(declared), ...shared, ...of(mentions).filter((mention) => !declared.includes(mention))];
@@ -92,6 +100,13 @@ export function buildEvents(
         typeSource: chosen.source === origin.source ? undefined : chosen.source,
       });
     });
+}
+
+/** For `new CustomEvent(eventName)`, the usual analyzer lists an event called "eventName". */
+function isVariableName({ name, description }: Documented & { readonly name: string }, code: readonly ts.Node[]): boolean {
+  if (description || !/^\w+$/.test(name)) return false;
+  const asVariable = new RegExp(`Event\\(\\s*([\\w$]+\\.)*${name}\\s*[,)]`);
+  return code.some((node) => asVariable.test(node.getText()));
 }
 
 function chooseType(name: string, mentions: readonly Mention[]): { readonly type: TypeRef; readonly source?: Source } {

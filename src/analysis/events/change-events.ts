@@ -11,6 +11,7 @@ const OPEN = /^(open|opened|isOpen|expanded)$/;
 
 const ENTERING = /^(input|changed?)$/;
 const CHANGING = /(^|-)(input|changed?)$/;
+const CHOOSING = /(^|-)(select(ed|ion)?|pick(ed)?|clear(ed)?|reset|commit(ted)?)$/;
 const OPENING = /^(after-|did-)?(show|hide|open|opened|close|closed|toggle|present|dismiss|expand|collapse)$/;
 /** These come before a change. */
 const NO_NEWS = /(^|-)(before\w*|will|being\w+|request)(-|$)/;
@@ -52,10 +53,10 @@ class EventNames {
     return [...this.#phrases].flatMap(([name, phrases]) => (phrases.some((each) => pattern.test(each)) ? name : []));
   }
 
-  /** `value-changed` and `x-value-change`, but not `selected-value-changed`. */
+  /** `value-changed`, `x-value-change` and `volumechange`, but not `selected-value-changed`. */
   about(property: string): string[] {
     const own = phraseOf(property);
-    const isAbout = (phrase: string): boolean => phrase === `${own}-change` || phrase === `${own}-changed`;
+    const isAbout = (phrase: string): boolean => phrase.startsWith(own) && /^-?changed?$/.test(phrase.slice(own.length));
     return [...this.#phrases].flatMap(([name, phrases]) => (phrases.slice(0, 2).some(isAbout) ? name : []));
   }
 }
@@ -96,12 +97,15 @@ export function withChangeEvents(
   }
 
   function byName({ name, writable }: Property): string[] {
-    const found = names.about(name);
+    const isEarly = (event: string): boolean =>
+      flow.sentBefore(name).includes(event) && !assignmentsOf(name).some(({ events: sent }) => sent.has(event));
+    const found = names.about(name).filter((event) => !isEarly(event));
     // A checkbox's events are about `checked`. Its `value` is only what it submits.
     if (ENTERED.test(name) && writable && !(name === "value" && isCheckable)) {
+      const timely = entering.filter((event) => !isEarly(event));
       // An element with an input event of its own needs no native one.
-      const isCovered = entering.some((event) => /.input$/.test(phraseOf(event)));
-      found.push(...entering.filter((event) => !isAboutAnother(name, event)));
+      const isCovered = timely.some((event) => /.input$/.test(phraseOf(event)));
+      found.push(...timely.filter((event) => !isAboutAnother(name, event)));
       found.push(...(isCovered ? [] : nativeEvents(name, flow, evidence)));
     }
     return OPEN.test(name) ? [...found, ...names.matching(OPENING)] : found;
@@ -116,8 +120,8 @@ export function withChangeEvents(
         !NO_NEWS.test(phraseOf(event)) &&
         (takesOthers || !aboutOthers.has(event)),
     );
-    const changes = candidates.filter(([event]) => CHANGING.test(phraseOf(event)));
-    const chosen = changes.length > 0 ? changes : candidates;
+    const kinds = [CHANGING, CHOOSING].map((kind) => candidates.filter(([event]) => kind.test(phraseOf(event))));
+    const chosen = kinds.find(({ length }) => length > 0) ?? candidates;
     const nearest = Math.min(...chosen.map(([, distance]) => distance));
     return chosen.flatMap(([event, distance]) => (distance === nearest ? event : []));
   }
@@ -130,7 +134,7 @@ export function withChangeEvents(
     if (named.length > 0 || own.length === 0) {
       const unannounced = isState ? own.filter(({ events: sent }) => !named.some((event) => sent.has(event))) : [];
       const more = unannounced.flatMap(({ events: sent }) => choose(sent, MAX_UNNAMED_DISTANCE, false));
-      return [...named, ...more.filter((event) => CHANGING.test(phraseOf(event)))];
+      return [...named, ...more.filter((event) => [CHANGING, CHOOSING].some((kind) => kind.test(phraseOf(event))))];
     }
     const limit = isState ? Infinity : MAX_UNNAMED_DISTANCE;
     const always = choose(flow.reactionTo(name), limit, isState);

@@ -1,9 +1,8 @@
 import ts from "typescript";
-import { composeType, type TypeRef } from "../../model/type-ref.ts";
+import type { TypeRef } from "../../model/type-ref.ts";
 import { NO_ARGUMENTS, type Argument, type DeclaredType, type TypeArguments } from "../../types/declared-members.ts";
 import { TypeReader } from "../../types/type-reader.ts";
 import type { VendorTypes } from "../../types/vendor-types.ts";
-import type { SentEvent } from "../evidence/code-scan.ts";
 
 export interface DeclaredEvent {
   readonly name: string;
@@ -73,40 +72,6 @@ export function handledEvent(
   );
   const event = handler && ts.isFunctionTypeNode(handler) ? handler.parameters[0]?.type : undefined;
   return event && { name, node: event, type: () => new TypeReader(vendor).read(event) };
-}
-
-const lettersOf = (name: string): string => name.replace(/[^a-z0-9]/gi, "").toLowerCase();
-
-/**
- * The type that a callback property such as `onSave` gives the event "save". Either the callback takes the event, or
- * the code gives it the very variable that it sends as the detail.
- */
-export function callbackEvent(
-  vendor: VendorTypes,
-  declared: DeclaredType | undefined,
-  name: string,
-  sites: readonly SentEvent[],
-): DeclaredEvent | undefined {
-  const [key, member] =
-    [...(declared?.members ?? [])].find(([each]) => /^on/.test(each) && lettersOf(each) === `on${lettersOf(name)}`) ??
-    [];
-  const written = (member?.nodes[0] as ts.PropertySignature | undefined)?.type;
-  const options = written && ts.isUnionTypeNode(written) ? written.types : [written];
-  const callback = options
-    .map((each) => (each && ts.isParenthesizedTypeNode(each) ? each.type : each))
-    .find((each) => each && ts.isFunctionTypeNode(each)) as ts.FunctionTypeNode | undefined;
-  const [parameter, another] = callback?.parameters.filter((each) => each.name.getText() !== "this") ?? [];
-  const node = parameter?.type;
-  if (!key || !node || another || parameter.questionToken) return undefined;
-  const read = (): TypeRef => new TypeReader(vendor).read(node, member?.given);
-  if (/^CustomEvent\b/.test(node.getText())) return { name, node, type: read };
-  const isShared = ({ path = [] }: SentEvent): boolean =>
-    path.some((call) => {
-      const variable = /(?:detail:|,)\s*([\w$]+)[\s})]*$/.exec(call.getText())?.[1]?.replaceAll("$", "\\$");
-      const code = ts.findAncestor(call, ts.isFunctionLike)?.getText() ?? "";
-      return variable && new RegExp(`\\.${key}\\b[^;]{0,80}?\\((?:[\\w$]+,\\s*)?${variable}\\)`).test(code);
-    });
-  return sites.some(isShared) ? { name, node, type: () => composeType`CustomEvent<${read()}>` } : undefined;
 }
 
 /** The type that a package gives an event for all elements at once. */

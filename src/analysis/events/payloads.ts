@@ -4,23 +4,23 @@ import { ownNames } from "../../evaluator/objects.ts";
 import { Fn, List, Obj, Unknown, type Slot, type Value } from "../../evaluator/values.ts";
 import { propertyKey } from "../../model/names.ts";
 import { UNKNOWN, composeType, isUnknown, plainType, printType, unionOf, type TypeRef } from "../../model/type-ref.ts";
-import { docOf, tagOf } from "../../syntax/comments.ts";
 import { literalName, unwrap } from "../../syntax/syntax.ts";
-import { commentType } from "../../types/comment-types.ts";
+import { ExpressionTypes } from "../../types/expression-types.ts";
+import { unchangedVariable } from "../../types/local-variables.ts";
 import { withoutAny } from "../../types/signatures.ts";
 import { typeParametersOf } from "../../types/symbols.ts";
 import { TypeReader } from "../../types/type-reader.ts";
 import { arrayOf, objectType } from "../../types/type-syntax.ts";
 import type { Context } from "../context.ts";
 import type { SentEvent } from "../evidence/code-scan.ts";
-import { usesIn } from "./member-uses.ts";
+import { VariableTypes, annotationOf } from "./variable-types.ts";
 import { statesAbsence } from "../evidence/reassignment-view.ts";
 import type { Evidence } from "../evidence/evidence.ts";
 import { symbolOf } from "../evidence/vendor-declaration.ts";
 import type { Properties } from "../merge/properties.ts";
 
 /** A value, with the code that put it where it is. */
-type Held = Pick<Slot, "value" | "node">;
+type Held = Pick<Slot, "value" | "node"> & { readonly argument?: ts.Expression };
 
 const MAX_DEPTH = 3;
 const NULL = plainType("null");
@@ -32,8 +32,8 @@ const isLiteralObject = (value: Value): value is Obj =>
   !value.fallback &&
   ownNames(value).length > 0;
 
-function expressionOf(node: ts.Node | undefined): ts.Expression | undefined {
-  if (!node) return undefined;
+function expressionOf({ node, argument }: Held): ts.Expression | undefined {
+  if (!node) return argument && unwrap(argument);
   if (ts.isShorthandPropertyAssignment(node)) return node.name;
   const given = ts.isBinaryExpression(node) ? node.right : (node as ts.PropertyAssignment).initializer;
   return given && unwrap(given);
@@ -48,11 +48,18 @@ function withoutUncalled(sites: readonly SentEvent[]): SentEvent[] {
 
 /** Types an event from the places that send it. What one of them leaves unknown is unknown, whatever the others send. */
 export class Payloads {
+  readonly #variables: VariableTypes;
+  readonly #expressions: ExpressionTypes;
+
   constructor(
     private readonly context: Context,
     private readonly evidence: Evidence,
     private readonly typing: Properties,
-  ) {}
+  ) {
+    this.#variables = new VariableTypes(context.vendor, evidence, typing);
+    const classes = evidence.layers.flatMap(({ type, members }) => (type ?? members).node ?? []);
+    this.#expressions = new ExpressionTypes(classes, (name) => typing.typeOf(name), (variable) => this.#variables.of(variable));
+  }
 
   typeOf(all: readonly SentEvent[]): TypeRef {
     const events: TypeRef[] = [];
@@ -60,8 +67,8 @@ export class Payloads {
     const empty: TypeRef[] = [];
     for (const { event, detail } of withoutUncalled(all)) {
       const stated = event && this.#statedType(event);
-      const held = event ? (event.slots.get("detail") ?? {}) : (detail ?? {});
-      const expression = expressionOf((held as Held).node);
+      const held: Held = event ? (event.slots.get("detail") ?? {}) : (detail ?? {});
+      const expression = expressionOf(held);
       if (stated) events.push(stated);
       else if (held.value != null || (expression && !statesAbsence(expression))) details.push(held);
       // Polymer's `fire` puts an empty object in place of a missing detail.
@@ -98,7 +105,7 @@ export class Payloads {
       const slot = [name, `#${name}`, `_${name}`].map((key) => event.slots.get(key)).find(Boolean);
       const own = type.node && ts.isClassLike(type.node) ? type.node.members : [];
       const nodes = [...(declared?.get(name)?.nodes ?? []), ...own.filter((each) => literalName(each.name) === name)];
-      const stated = [...nodes, ...(slot?.node ? [slot.node] : [])].map((node) => this.#annotation(node));
+      const stated = [...nodes, ...(slot?.node ? [slot.node] : [])].map((node) => annotationOf(vendor, node));
       return stated.find((each) => !isUnknown(each)) ?? this.#typeOfAny([slot ?? { value: new Unknown() }], 0);
     };
     const isCustom = printType(platform).startsWith("CustomEvent");
@@ -112,21 +119,18 @@ export class Payloads {
     return fields.length ? composeType`${base} & ${objectType(fields)}` : base;
   }
 
-  /** The type that a field's declaration or comment states. */
-  #annotation(node: ts.Node): TypeRef {
-    const { vendor } = this.context;
-    const { type, questionToken } = node as ts.PropertyDeclaration;
-    if (!type) return commentType(vendor, tagOf(docOf(node), "type", "returns", "return")?.type, node);
-    const read = withoutAny(new TypeReader(vendor).read(type));
-    return questionToken ? unionOf(read, plainType("undefined")) : read;
-  }
-
   /** Objects with the same keys become one type, whose members are unions. */
   #typeOfAny(given: readonly Held[], depth: number): TypeRef {
     const shapes = new Map<string, Obj[]>();
     const types: TypeRef[] = [];
-    for (const { value, node } of given) {
-      const other = this.#otherSide(value, expressionOf(node));
+    for (const held of given) {
+      const [{ value }, expression] = [held, expressionOf(held)];
+      const written = expression && this.#typeAsWritten(value, expression);
+      if (written) {
+        types.push(written);
+        continue;
+      }
+      const other = this.#otherSide(value, expression);
       if (other) types.push(other);
       if (isLiteralObject(value) && depth < MAX_DEPTH) {
         const key = String([value.gap !== undefined, ...ownNames(value).toSorted()]);
@@ -143,6 +147,17 @@ export class Payloads {
       return objectType(all[0]?.gap ? [...members, plainType("[key: string]: unknown")] : members);
     });
     return unionOf(...objects, ...types);
+  }
+
+  /** Where the code's own words say more than its value does: a stated set of literals, or anything at all. */
+  #typeAsWritten(value: Value, expression: ts.Expression): TypeRef | undefined {
+    const variable = typeof value === "string" ? unchangedVariable(expression) : undefined;
+    const stated = variable && this.#variables.stated(variable);
+    if (stated && (stated.expanded ?? printType(stated)).includes(JSON.stringify(value))) return stated;
+    const evaluated = value instanceof Unknown ? this.#typeOfOne(value, 0) : this.#otherSide(value, expression);
+    const isOpen = evaluated !== undefined && isUnknown(evaluated);
+    const type = isOpen ? this.#expressions.ofExpression(expression) : UNKNOWN;
+    return isUnknown(type) ? undefined : type;
   }
 
   /** The evaluator gives one value where code may have another: what state held at the start, or one side of a choice. */
@@ -172,30 +187,9 @@ export class Payloads {
       );
     }
     const type = this.typing.typeOfValue(value, false);
-    return isUnknown(type) && value instanceof Unknown && value.node ? this.#typeOfVariable(value.node) : type;
-  }
-
-  /** A method's parameter has its declared type. Any variable fits the property that the same function stores it in. */
-  #typeOfVariable(node: ts.Node): TypeRef {
-    const owner = ts.findAncestor(node, ts.isFunctionLike);
-    const isInitializer = ts.isVariableDeclaration(node.parent) && node.parent.initializer === node;
-    const variable = ts.isParameter(node) ? node : isInitializer ? (node.parent as ts.VariableDeclaration) : undefined;
-    const name = literalName(variable?.name);
-    const isOwn = this.evidence.layers.some((layer) =>
-      ts.findAncestor(node, (each) => each === (layer.type ?? layer.members).node),
-    );
-    if (!owner || !name || !isOwn) return UNKNOWN;
-    const method = ts.isParameter(node) && this.evidence.declarations[0]?.members.get(literalName(owner.name) ?? "");
-    const [signature, overload] = method ? method.nodes.flatMap((each) => (ts.isFunctionLike(each) ? each : [])) : [];
-    const parameter =
-      !overload && !signature?.typeParameters && signature?.parameters[owner.parameters.indexOf(node as never)];
-    const declared = parameter ? this.#annotation(parameter) : UNKNOWN;
-    if (!isUnknown(declared)) return declared;
-    const stored = usesIn(owner).uses.find(({ kind, isOwn, node: write }) => {
-      const isPlain =
-        kind === "write" && isOwn && ts.isBinaryExpression(write) && write.operatorToken.getText() === "=";
-      return isPlain && write.right.getText() === name;
-    });
-    return stored ? this.typing.typeOf(stored.name) : UNKNOWN;
+    const node = isUnknown(type) && value instanceof Unknown ? value.node : undefined;
+    if (node && ts.isParameter(node)) return this.#variables.of(node);
+    const owner = node?.parent;
+    return owner && ts.isVariableDeclaration(owner) && owner.initializer === node ? this.#variables.of(owner) : type;
   }
 }

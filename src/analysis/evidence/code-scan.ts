@@ -6,7 +6,7 @@ import { once, type Thunk } from "../../evaluator/on-demand.ts";
 import { Scope } from "../../evaluator/scope.ts";
 import { Fn, Obj, Unknown, stringsOf, type Value } from "../../evaluator/values.ts";
 import { hasModifier, literalName, unwrap } from "../../syntax/syntax.ts";
-import { isPath, isPlatformMethod, mayForward, rootOf, sitesIn } from "./code-sites.ts";
+import { isPath, isPlatformMethod, mayForward, rootOf, sitesIn, treatsAllAlike } from "./code-sites.ts";
 import { ReassignmentView } from "./reassignment-view.ts";
 import type { Context } from "../context.ts";
 import type { Instance } from "./instance.ts";
@@ -16,7 +16,7 @@ export interface SentEvent {
   readonly name: string;
   /** The event object, or only its detail when a framework makes the object. */
   readonly event?: Obj;
-  readonly detail?: { readonly value: Value };
+  readonly detail?: { readonly value: Value; readonly argument?: ts.Expression };
   readonly node: ts.Node;
   /** The calls that lead to it, from the outermost to the one that sends. Absent where an event is only declared. */
   readonly path?: readonly ts.CallExpression[];
@@ -31,6 +31,8 @@ export interface CodeFacts {
 
 /** How many calls away from one of the element's own methods an event is still looked for. */
 const MAX_CALL_DISTANCE = 5;
+
+const MAX_RETRIES = 3;
 
 interface Visit {
   readonly view: ReassignmentView;
@@ -103,11 +105,7 @@ export class CodeScan {
   /** A callback that treats all attributes alike may send an event named after each. */
   #argumentsOf(member: ts.Node): Thunk[] | undefined {
     if (!ts.isMethodDeclaration(member) || literalName(member.name) !== "attributeChangedCallback") return undefined;
-    const name = literalName(member.parameters[0]?.name);
-    const tellsApart = new RegExp(
-      `(switch\\s*|\\.(includes|has))\\(${name}\\)|\\b${name}\\s*[!=]=|[!=]=\\s*${name}\\b`,
-    );
-    if (!name || !/^\w+$/.test(name) || tellsApart.test(member.getText())) return undefined;
+    if (!treatsAllAlike(member)) return undefined;
     const observed = (): Value => new Unknown({ primitive: "string", options: this.reading.attributes });
     return [observed, () => new Unknown(), () => new Unknown()];
   }
@@ -215,7 +213,7 @@ export class CodeScan {
       return found.value;
     });
     if (owner instanceof Emitter) {
-      const detail = { value: args[0] && this.#argument(args[0], visit) };
+      const detail = { value: args[0] && this.#argument(args[0], visit), argument: args[0] };
       return void this.#facts.events.push({ name: owner.event, node: origin, detail, path });
     }
     if (callee instanceof Sender) {
@@ -263,12 +261,15 @@ export class CodeScan {
     const isInner = this.#isComponent && !(on instanceof Unknown && on.path) && !(on instanceof Obj && on.fallback);
     if (!first || !(isElement || (isInner && leavesShadow())) || (options && /\bnode\s*:/.test(options.getText())))
       return;
-    const value = this.#value(first, visit);
+    let value = this.#value(first, visit);
+    // A local in the detail may use up the steps. It is unknown from then on, so the next try gets further.
+    for (let tries = 0; tries < MAX_RETRIES && value instanceof Unknown && ts.isNewExpression(first); tries++)
+      value = this.#value(first, visit);
     const origin = visit.origin ?? node;
     const path = [...(visit.path ?? []), node];
     const event = method === "dispatchEvent" && value instanceof Obj ? value : undefined;
     const names = stringsOf(method === "dispatchEvent" ? event?.own("type") : value);
-    const detail = event || names.length === 0 ? undefined : { value: second && this.#argument(second, visit) };
+    const detail = event || names.length === 0 ? undefined : { value: second && this.#argument(second, visit), argument: second };
     for (const name of names) this.#facts.events.push({ name, event, detail, node: origin, path });
     if (names.length === 0) this.#facts.relays.push(path);
   }

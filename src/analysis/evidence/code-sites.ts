@@ -1,7 +1,8 @@
 import ts from "typescript";
 import { domMembers } from "../../platform/dom.ts";
 import { memoize } from "../../syntax/memoize.ts";
-import { unwrap } from "../../syntax/syntax.ts";
+import { literalName, unwrap } from "../../syntax/syntax.ts";
+import { branchesOf } from "../events/execution-order.ts";
 
 /** The places in a function that may send an event, lead to code that does, or hold markup. */
 export interface Sites {
@@ -58,6 +59,20 @@ export function rootOf(node: ts.Expression): ts.Expression {
 export const mayForward = memoize(({ body }: ts.FunctionLikeDeclaration) =>
   /dispatch|fire|emit|trigger|notify/i.test(body?.getText() ?? ""),
 );
+
+/** Whether `attributeChangedCallback` sends its events for any attribute, and not just for those that it names. */
+export function treatsAllAlike(callback: ts.MethodDeclaration): boolean {
+  const name = literalName(callback.parameters[0]?.name);
+  if (!name || !/^\w+$/.test(name)) return false;
+  const tellsApart = new RegExp(`(switch\\s*|\\.(includes|has))\\(${name}\\)|\\b${name}\\s*[!=]=|[!=]=\\s*${name}\\b`);
+  const sends = sitesIn(callback).calls.filter(({ expression }) => /dispatch|fire|emit/i.test(expression.getText()));
+  if (sends.length === 0) return !tellsApart.test(callback.getText());
+  return sends.every((call) => {
+    const before = callback.getSourceFile().text.slice(callback.pos, call.pos);
+    const isGuarded = /\b(return|switch)\b/.test(before) || branchesOf(call, callback).length > 0;
+    return !isGuarded || !tellsApart.test(before);
+  });
+}
 
 const EVERYDAY_TYPES = [
   "Array",

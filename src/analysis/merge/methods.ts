@@ -64,7 +64,7 @@ export function buildMethod({ vendor, workspace }: Context, evidence: Evidence, 
     ),
   );
   const owner = ownerOf(evidence, member);
-  const isLossy = reader.lossy && owner;
+  const isLossy = reader.lossy && !declared?.isAdded && owner;
   // What can't be imported by name can still be had from the vendor's class.
   const type = isLossy
     ? composeType`${owner}[${JSON.stringify(name)}]`

@@ -40,6 +40,20 @@ export class Properties {
     return type;
   }
 
+  typeTakenBy(name: string): TypeRef {
+    const member = this.#byName.get(name);
+    return (member && !member.method && this.#typing(member).setterType) || this.typeOf(name);
+  }
+
+  /** What the vendor lets a template pass to the element. */
+  get propTypings(): PropTypings | undefined {
+    const { tag, file, declarations } = this.evidence;
+    const names = (): string[] =>
+      [...this.#byName.values()].flatMap(({ name, property, accessor }) => (property || accessor?.set ? name : []));
+    this.#props ??= { typings: tag ? PropTypings.of(this.context.vendor, file, tag, names(), declarations[0]) : undefined };
+    return this.#props.typings;
+  }
+
   typeOfValue(value: Value, structural: boolean): TypeRef {
     return typeOfValue(value, { vendor: this.context.vendor, structural, typeOfMember: (name) => this.typeOf(name) });
   }
@@ -90,14 +104,7 @@ export class Properties {
   }
 
   #propTyping({ name }: MemberEvidence): Typing {
-    const { vendor } = this.context;
-    const { tag, file, layers } = this.evidence;
-    if (!this.#props && tag) {
-      const names = layers.flatMap(({ properties }) => properties.map((property) => property.name));
-      const typings = PropTypings.ofTag(vendor, file, tag) ?? PropTypings.withProperties(vendor, file, tag, names);
-      this.#props = { typings };
-    }
-    return propTyping(this.context, this.#props?.typings?.of(name));
+    return propTyping(this.context, this.propTypings?.of(name));
   }
 
   /** A property that only reflects an attribute gives text, and takes a number too where its JSX typings say so. */
