@@ -13,6 +13,7 @@ const TYPE_WORDS = new Set(
 );
 
 const UNTYPED = "// @ts-ignore The module may have no types.";
+const UNCHECKED = "// This source needs `experimentalDecorators`, so the cast keeps the compiler from checking it.";
 
 /** Stands for `* as name`. No export can have this name, which is half a surrogate pair. */
 const NAMESPACE = "\ud800";
@@ -54,7 +55,7 @@ export function specifierOf(context: TargetContext, file: string, module: string
 export class ModuleScope {
   readonly #taken: Set<string>;
   readonly #bindings = new Map<string, Binding>();
-  readonly #sideEffects = new Set<string>();
+  readonly #sideEffects = new Map<string, boolean>();
   readonly #references = new Set<string>();
 
   /** `reserved` are names that the template itself uses, and type parameters. */
@@ -101,8 +102,9 @@ export class ModuleScope {
     return this.#bind(module, exported, name, "type");
   }
 
-  sideEffect(module: string): void {
-    this.#sideEffects.add(this.specifier(this.#vendor(module)));
+  /** The compiler doesn't follow an unchecked import, unless a type comes from the same module. */
+  sideEffect(module: string, unchecked = false): void {
+    this.#sideEffects.set(this.specifier(this.#vendor(module)), unchecked);
   }
 
   /** Prints a type, and imports what it names. */
@@ -128,7 +130,11 @@ export class ModuleScope {
     }
     const isRelative = (key: string): number => Number(key.startsWith("."));
     const sorted = [...groups].sort(([a], [b]) => isRelative(a) - isRelative(b) || compareText(a, b));
-    const sideEffects = [...this.#sideEffects].map((specifier) => `import ${stringLiteral(specifier)};`);
+    const sideEffects = [...this.#sideEffects].map(([specifier, unchecked]) =>
+      unchecked && !groups.has(`${specifier}\0`)
+        ? `${UNCHECKED}\nawait import(${stringLiteral(specifier)} as string);`
+        : `import ${stringLiteral(specifier)};`,
+    );
     const references = [...this.#references].sort(compareText).map(referenceDirective);
     return [...references, ...sideEffects, ...sorted.map(([, bindings]) => importStatement(bindings))].join("\n");
   }

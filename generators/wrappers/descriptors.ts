@@ -80,7 +80,7 @@ function moduleFields(item: ElementApi | AssetApi, lazy: boolean, scope: ModuleS
   });
   if (fields.length) return fields;
   if (item.import.droppable) return [`keep: ${scope.namespace(module)}`];
-  scope.sideEffect(module);
+  scope.sideEffect(module, item.import.unchecked);
   return [];
 }
 

@@ -36,6 +36,8 @@ export interface ImportTarget {
   readonly polymer?: 0.5 | 1 | 2;
   /** Its package denies side effects, so bundlers drop the import unless the module's namespace is used. */
   readonly droppable?: true;
+  /** It is TypeScript that the app's compiler would refuse, so only the bundler may follow the import. */
+  readonly unchecked?: true;
 }
 
 export interface ElementApi extends Documented, Members, ElementExtras {

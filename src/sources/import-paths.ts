@@ -63,6 +63,17 @@ export class ImportPaths {
     return relatives.map((relative) => path.join(owner.folder, relative));
   });
 
+  /** Whether the app's tsconfig.json turns `experimentalDecorators` on, or takes options from a file that might. */
+  mayUseLegacyDecorators(): boolean {
+    const { files } = this.workspace;
+    const start = path.dirname(this.#importer ?? "").replace(/[\\/]node_modules[\\/].*/, "");
+    for (let folder = start; ; folder = path.dirname(folder)) {
+      const options = files.read(path.join(folder, "tsconfig.json"));
+      if (options !== undefined) return /"(experimentalDecorators"\s*:\s*true|extends"|references")/.test(options);
+      if (folder === path.dirname(folder) || files.kind(path.join(folder, "package.json"))) return false;
+    }
+  }
+
   /** Whether a bundler keeps a module that is imported only for its effect. */
   hasSideEffects(file: string): boolean {
     const { packages, files } = this.workspace;

@@ -66,3 +66,11 @@ export function isAlwaysDropped({ paths }: Context, closure: readonly Module[], 
   if (entry === module || entry?.document || paths.hasSideEffects(module.file)) return false;
   return !closure.some(({ imports }) => imports.some(({ file, forEffect }) => file === module.file && !forEffect));
 }
+
+/** Whether it is TypeScript with a decorator on a plain field, which most libraries type only for the older standard. */
+export function hasLegacyDecorators({ file, tree }: Module): boolean {
+  const isDecoratedField = (member: ts.ClassElement): boolean =>
+    ts.isPropertyDeclaration(member) && !ts.isAutoAccessorPropertyDeclaration(member) && !!ts.getDecorators(member);
+  const classes = /\.m?tsx?$/.test(file) ? (tree?.statements.filter(ts.isClassDeclaration) ?? []) : [];
+  return classes.some(({ members }) => members.some(isDecoratedField));
+}

@@ -5,7 +5,7 @@ import type { Module } from "../../modules/module.ts";
 import { pathIn } from "../../modules/packages.ts";
 import type { Context } from "../context.ts";
 import { exportedName } from "../evidence/vendor-declaration.ts";
-import { isDroppable } from "./bundling.ts";
+import { hasLegacyDecorators, isDroppable } from "./bundling.ts";
 import type { Definition } from "./discover.ts";
 
 /** Each generation of Polymer, by what one of its own files says. */
@@ -58,5 +58,7 @@ export function loadingOf(
   const name =
     (isDropped || registration.isDoubtful) && framework !== "fast" ? exportedName(context, entry, element) : undefined;
   if (name !== undefined) return { import: target, define: { kind: "class", export: name } };
-  return { import: isDropped ? { ...target, droppable: true } : target };
+  if (isDropped) return { import: { ...target, droppable: true } };
+  const isRefused = hasLegacyDecorators(registration.module) && !context.paths.mayUseLegacyDecorators();
+  return { import: isRefused ? { ...target, unchecked: true } : target };
 }

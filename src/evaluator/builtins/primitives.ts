@@ -3,26 +3,12 @@ import { MAX_LENGTH, type Machine } from "../machine.ts";
 import { itemsOf } from "../objects.ts";
 import { add } from "../operators.ts";
 import { Fn, Pattern, SOME_BOOLEAN, SOME_NUMBER, SOME_STRING, UNKNOWN_VALUE, Unknown, isPrimitive } from "../values.ts";
+import { safeRegExp } from "./safe-regexp.ts";
 import type { Native, Value } from "../values.ts";
 
 const TEXT_METHODS = `at charAt concat normalize padEnd padStart repeat replace replaceAll slice substr substring toLowerCase
   toString toUpperCase trim trimEnd trimLeft trimRight trimStart valueOf`;
 const OTHER_METHODS = "charCodeAt codePointAt endsWith includes indexOf lastIndexOf match search split startsWith";
-
-const MAX_MATCHED_LENGTH = 120;
-const MAX_QUANTIFIERS = 3;
-
-/**
- * The host's engine backtracks, and no step budget can interrupt it. So it gets only short subjects, and only
- * patterns that can't take exponential time: few quantifiers, none on a group, and no back references.
- */
-function safeRegExp({ source, flags }: Pattern, subject: string): RegExp | undefined {
-  const shape = source.replace(/\\[^1-9k]/g, "a").replace(/\[[^\]]*\]/g, "a");
-  const count = (pattern: RegExp): number => shape.match(pattern)?.length ?? 0;
-  const isRisky =
-    /\)[*+{]|\\/.test(shape) || count(/[*+{]/g) > MAX_QUANTIFIERS || count(/[*+{?|]/g) > 3 * MAX_QUANTIFIERS;
-  return isRisky || subject.length > MAX_MATCHED_LENGTH ? undefined : new RegExp(source, flags);
-}
 
 /** Thrown where an argument is of no use to the host's function. */
 const NOT_PLAIN = new TypeError();
