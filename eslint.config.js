@@ -11,7 +11,7 @@ const LAYERS = {
   syntax: [],
   evaluator: ["syntax"],
   modules: ["syntax", "evaluator"],
-  sources: ["manifest", "modules"],
+  sources: ["manifest", "syntax", "modules"],
   "package-managers": ["manifest", "sources"],
   types: ["syntax", "evaluator", "modules"],
   dialects: ["syntax", "evaluator", "modules", "types"],

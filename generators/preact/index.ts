@@ -20,6 +20,7 @@ const TAGS: TagSyntax = {
 
 export const preact: Target = {
   name: "preact",
+  inputsOf: (element) => jsxPropsOf(element, PREACT).inputs,
   peerDependencies: { preact: "^10.28.0 || ^11.0.0" },
   files(context) {
     const { elements } = context.library;

@@ -22,7 +22,7 @@ const TAGS: TagSyntax = {
 
 export const react: Target = {
   name: "react",
-  inputsOf: (element) => propsOf(element).inputs,
+  inputsOf: (element) => jsxPropsOf(element, REACT).inputs,
   peerDependencies: { react: "^18.0.0 || ^19.0.0" },
   files(context) {
     const { elements } = context.library;

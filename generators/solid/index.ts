@@ -35,6 +35,7 @@ const TAGS_2: TagSyntax = {
 
 export const solid: Target = {
   name: "solid",
+  inputsOf: (element) => jsxPropsOf(element, SOLID).inputs,
   peerDependencies: ({ solid: major }) =>
     major === 1 ? { "solid-js": "^1.9.0" } : { "solid-js": "^2.0.0", "@solidjs/web": "^2.0.0" },
   files(context) {

@@ -71,6 +71,7 @@ function elementFile(element: ElementApi, context: TargetContext): PlannedFile {
 
 export const svelte: Target = {
   name: "svelte",
+  inputsOf: (element) => propsOf(element).inputs,
   peerDependencies: { svelte: "^5.29.0" },
   files(context) {
     const elements = autonomousElements(

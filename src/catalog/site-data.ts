@@ -80,7 +80,7 @@ export type Control =
   /** A function or a node, which no text can stand for. */
   | { readonly kind: "code" };
 
-export const FRAMEWORKS = ["react", "vue", "angular"] as const;
+export const FRAMEWORKS = ["react", "vue", "angular", "svelte", "solid", "preact"] as const;
 
 export type Framework = (typeof FRAMEWORKS)[number];
 

@@ -18,8 +18,8 @@ export function usageOf(element: ElementApi, { components }: Library, manifest: 
       ? `${manifest.packageName}/${folder}${fileStem(tag)}.js`
       : `${relativeTo(manifest.folder, out)}/${folder}${fileStem(tag)}.js`;
   const frameworks = frameworksAmong(manifest.targets).flatMap((framework): [Framework, FrameworkUsage][] => {
-    // Angular can't create a customized built-in, and its selectors can't spell every tag.
-    if (framework === "angular" && element.extends) return [];
+    // Angular and Svelte can't create a customized built-in, and Angular's selectors can't spell every tag.
+    if ((framework === "angular" || framework === "svelte") && element.extends) return [];
     const marker = framework === "angular" && !/^[\w-]+$/.test(tag) ? plainName(className) : undefined;
     const inputs = TARGETS.find(({ name }) => name === framework)?.inputsOf?.(element) ?? [];
     const renamed = inputs.flatMap(({ name, prop }) => (name === prop ? [] : [[name, prop] as const]));

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { disk, type Files } from "../files/files.ts";
-import { foldersUpFrom, type JsonObject, objectIn, readJsonObject, textIn } from "./json-file.ts";
+import { foldersUpFrom, type JsonObject, objectIn, readJsonObject } from "./json-file.ts";
 import { type DetectedManager, detectManager, lockfilesIn } from "./package-manager.ts";
 
 export { addCommand, type PackageManager, programOf } from "./package-manager.ts";

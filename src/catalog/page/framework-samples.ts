@@ -9,7 +9,6 @@ import {
   literal,
   nodesIn,
   printMarkup,
-  type Syntax,
   templateLiteral,
 } from "./code-tree.ts";
 
@@ -87,9 +86,24 @@ function reactAttribute({ name, value, isInput }: Prop): string {
   return `style={${literal(Object.fromEntries(pairs))}${String(value).includes("--") ? " as React.CSSProperties" : ""}}`;
 }
 
-function jsxComponent(tree: readonly CodeChild[], imports: string, start: Syntax["start"]): string {
-  const text = (words: string): string => escapeHtml(words).replace(/[{}]/g, '{"$&"}');
-  const markup = printMarkup(tree, { start, text, closesItself: true });
+/** All but React take HTML's own attributes as they are. */
+function htmlLikeAttribute({ name, value, isInput }: Prop): string {
+  return !isInput && value === "" ? name : jsxAttribute(name, value);
+}
+
+/** Markup with expressions in braces, as JSX and Svelte have it. */
+function bracedMarkup(tree: readonly CodeChild[], framework: Framework, closesItself: boolean): string {
+  const attribute = framework === "react" ? reactAttribute : htmlLikeAttribute;
+  return printMarkup(tree, {
+    start: (node) => [nameOf(node, framework), ...propsOf(node, framework).map(attribute)],
+    text: (words) => escapeHtml(words).replace(/[{}]/g, '{"$&"}'),
+    closesItself,
+  });
+}
+
+function jsxComponent(tree: readonly CodeChild[], framework: Framework): string {
+  const imports = importsOf(tree, framework).code;
+  const markup = bracedMarkup(tree, framework, true);
   const roots = tree.filter((child) => typeof child !== "string" || child.trim());
   const jsx = roots.length > 1 ? `<>\n${indent(markup)}\n</>` : markup;
   return `${imports}\n\nexport function Example() {\n  return ${jsx.includes("\n") ? `(\n${indent(jsx, 4)}\n  )` : jsx};\n}`;
@@ -117,13 +131,13 @@ function withVueSlots(child: CodeChild, parent?: CodeNode): CodeChild {
 }
 
 export const FRAMEWORK_SAMPLES: Readonly<Record<Framework, Sample>> = {
-  react: {
-    title: "React",
+  react: { title: "React", print: (tree) => jsxComponent(tree, "react") },
+  solid: { title: "Solid", print: (tree) => jsxComponent(tree, "solid") },
+  preact: { title: "Preact", print: (tree) => jsxComponent(tree, "preact") },
+  svelte: {
+    title: "Svelte",
     print: (tree) =>
-      jsxComponent(tree, importsOf(tree, "react").code, (node) => [
-        nameOf(node, "react"),
-        ...propsOf(node, "react").map(reactAttribute),
-      ]),
+      `<script lang="ts">\n${indent(importsOf(tree, "svelte").code)}\n</script>\n\n${bracedMarkup(tree, "svelte", false)}`,
   },
   vue: {
     title: "Vue",
