@@ -3,7 +3,7 @@ import { jsxComponentFile, jsxPropsOf, type JsxFramework } from "../bindings/jsx
 import { plainTagsFile, type TagSyntax } from "../bindings/plain-tags.ts";
 import type { Target } from "../target.ts";
 
-const REACT: JsxFramework = {
+export const REACT: JsxFramework = {
   folder: "react",
   reserved: /^(key|ref|children|className|style|dangerouslySetInnerHTML|suppress\w+Warning|__self|__source)$/,
   isControlled: true,

@@ -1,6 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { formControlOf } from "../../generators/bindings/form-control.ts";
-import { propsOf } from "../../generators/react/props.ts";
+import { jsxPropsOf } from "../../generators/bindings/jsx-component.ts";
+import { REACT } from "../../generators/react/index.ts";
 import { element, event, property } from "../support/model.ts";
 
 const changing = (name: string, type = "string") => property(name, type, { changeEvents: ["change"] });
@@ -65,6 +66,6 @@ test.each([
     [],
   ],
 ])("React props: %s", (_, given, want) => {
-  const { inputs, handlers } = propsOf(element("x-y", given));
+  const { inputs, handlers } = jsxPropsOf(element("x-y", given), REACT);
   expect([...inputs, ...handlers].map(({ prop }) => prop)).toEqual(want);
 });

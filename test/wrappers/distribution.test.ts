@@ -37,7 +37,9 @@ beforeAll(async () => {
 
 test.each(Object.entries(packed))("publint and attw pass for the %s package", async (_, file) => {
   const bin = (name: string) => path.join(OWN_ROOT, "node_modules/.bin", name);
-  expect(await succeed(tarballs, bin("publint"), "run", file, "--strict")).toContain("All good");
+  // Its one suggestion is `imports` in place of the `browser` field, which the output needs outside a package too.
+  const findings = await succeed(tarballs, bin("publint"), "run", file, "--strict");
+  expect(findings).toMatch(/All good|Linting\.+\s+Suggestions:\s+1\. pkg\.browser .*\s*$/);
   await succeed(tarballs, bin("attw"), file, "--profile", "esm-only", "--no-definitely-typed");
 });
 
