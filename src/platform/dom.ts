@@ -97,10 +97,21 @@ export function isGlobalValue(name: string): boolean {
   return platform().values.has(name);
 }
 
+function typeParametersOf(name: string): string[] | undefined {
+  const text = platform().types.get(name)?.typeParameters;
+  return text ? text.replace(/\(.*?\)|<.*?>|=>/g, "").split(",") : text === undefined ? undefined : [];
+}
+
 /** How many type arguments a global type needs and takes; `undefined` if there is no such type. */
 export function globalTypeArity(name: string): { readonly least: number; readonly most: number } | undefined {
-  const text = platform().types.get(name)?.typeParameters;
-  if (text === undefined) return undefined;
-  const parameters = text ? text.replace(/\(.*?\)|<.*?>|=>/g, "").split(",") : [];
-  return { least: parameters.filter((parameter) => !parameter.includes("=")).length, most: parameters.length };
+  const parameters = typeParametersOf(name);
+  return parameters && { least: parameters.filter((each) => !each.includes("=")).length, most: parameters.length };
+}
+
+/** Whether a global type compiles with `unknown` as that argument: no bound is on it, or refers to it. */
+export function takesUnknown(name: string, index: number): boolean {
+  const parameters = typeParametersOf(name) ?? [];
+  const own = /\w+/.exec(parameters[index] ?? "")?.[0];
+  const isBounded = (text: string): boolean => text.includes(" extends ") && !!own && text.split(/\W+/).includes(own);
+  return own !== undefined && !parameters.some(isBounded);
 }

@@ -23,7 +23,7 @@ const NEVER_ENTERED = /^(node_modules|bower_components|\..*)$/;
 /** What a package has beside its product. */
 const NOT_PRODUCT = new RegExp(
   [
-    "(^|/)(demos?|examples?|tests?|testing|specs?|__\\w+__|stories|_?docs?|coverage|bench(marks?)?|explainer|patterns|polyfills|templates|bin|scripts)/",
+    "(^|/)(demos?|examples?|tests?|testing|fixtures?|specs?|__\\w+__|stories|_?docs?|coverage|bench(marks?)?|explainer|patterns|polyfills|templates|bin|scripts)/",
     "[._-](test|spec|suites?|stories|bench|e2e|demo|conf|config)\\.\\w+$",
     "(^|/)((demo|test)\\.\\w+|index\\.html?|gulpfile\\.\\w+|gruntfile\\.js)$",
     "\\.entry\\.js$",

@@ -10,7 +10,7 @@ import {
   type TypeRef,
 } from "../model/type-ref.ts";
 import { memoize } from "../syntax/memoize.ts";
-import { globalTypeArity, isGlobalValue } from "../platform/dom.ts";
+import { globalTypeArity, isGlobalValue, takesUnknown } from "../platform/dom.ts";
 import { NO_ARGUMENTS, bindArguments, type TypeArguments } from "./declared-members.ts";
 import { declaredName, isGlobalBlock, typeParametersOf, type TypeSymbol } from "./symbols.ts";
 import { joinTypes, objectType, operand, readType } from "./type-syntax.ts";
@@ -29,6 +29,13 @@ interface Reading {
 /** Each list is by depth. */
 const readingsOf = memoize((_: VendorTypes) => memoize((_: ts.Node): Reading[] => []));
 const expansionsOf = memoize((_: VendorTypes) => memoize((_: TypeSymbol): (TypeRef | undefined)[] => []));
+
+/** The types from which a type is computed. */
+function operandsOf(node: ts.Node): readonly ts.TypeNode[] {
+  if (ts.isTemplateLiteralTypeNode(node)) return node.templateSpans.map(({ type }) => type);
+  if (ts.isMappedTypeNode(node)) return node.typeParameter.constraint ? [node.typeParameter.constraint] : [];
+  return ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword ? [node.type] : [];
+}
 
 /** Reads the types in a vendor's declarations, so that what they name is imported. */
 export class TypeReader {
@@ -75,6 +82,9 @@ export class TypeReader {
       this.lossy = true;
       return plainType("[key: symbol]");
     }
+    // These would not compile on `unknown`, or would give a wrong type.
+    if (operandsOf(node).some((each) => this.#isLost(each, given)))
+      return ts.isTemplateLiteralTypeNode(node) ? plainType("string") : UNKNOWN;
     if (ts.isIndexedAccessTypeNode(node)) {
       // The wrapper may not have that member.
       if (ts.isThisTypeNode(node.objectType)) {
@@ -111,6 +121,11 @@ export class TypeReader {
     this.lossy = true;
     this.unresolved ||= !symbol;
     return UNKNOWN;
+  }
+
+  /** Whether the type names something that can't be reached, and so reads as `unknown`. */
+  #isLost(node: ts.TypeNode, given: TypeArguments): boolean {
+    return printType(this.read(node, given)) === "unknown" && this.lossy;
   }
 
   /** A type in a dependency's global namespace is often a union of literals, which other tools want to see. */
@@ -195,6 +210,9 @@ export class TypeReader {
     symbol?: TypeSymbol,
   ): TypeRef {
     if (!args?.length) return name;
+    const breaks = (arg: ts.TypeNode, index: number): boolean =>
+      !takesUnknown(printType(name), index) && this.#isLost(arg, given);
+    if (!symbol && args.some(breaks)) return UNKNOWN;
     const parameters = symbol?.map(typeParametersOf).find(({ length }) => length) ?? [];
     const types = args.map((arg, index) => {
       const type = this.read(arg, given);

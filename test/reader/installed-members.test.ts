@@ -60,3 +60,13 @@ test.each([
   expect(element.attributes).toEqual(attributes);
   expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/^index.js:3 The `observedAttributes` of <x-y>/)));
 });
+
+test("an accessor that the constructor installs is public, though the typings forget it", () => {
+  const reflect = `const reflect = (target, name) => Object.defineProperty(target, name, {
+    get() { return this.getAttribute(name) ?? "" }, set(value) { this.setAttribute(name, value) } });`;
+  const { types } = read({
+    "index.js": plainElement(`constructor() { super(); reflect(this, "light"); reflect(this, "system"); }`, reflect),
+    "index.d.ts": "export class XY extends HTMLElement { light: string }",
+  }).element;
+  expect(Object.keys(types)).toEqual(["light", "system"]);
+});

@@ -4,13 +4,15 @@ import type { Layer } from "../../dialects/dialect.ts";
 import { construct } from "../../evaluator/functions.ts";
 import type { Machine, Probe } from "../../evaluator/machine.ts";
 import { prototypeOf } from "../../evaluator/objects.ts";
-import { Obj, type Fn, type Value } from "../../evaluator/values.ts";
+import { Obj, type Fn, type Slot, type Value } from "../../evaluator/values.ts";
 
 /** A field that a class gives each instance, however the compiler spelt that. */
 export interface Field {
   readonly name: string;
   readonly value: Value;
   readonly node: ts.Node | undefined;
+  /** The constructor defines it with a getter or a setter. */
+  readonly accessor: Slot | undefined;
   /** It is assigned only under a condition that is not known. */
   readonly isDoubtful: boolean;
 }
@@ -46,9 +48,11 @@ export class Instance {
       assigned: (name, node) => {
         const owner = machine.frames.findLast(({ fn }) => fn && chain.includes(fn))?.fn ?? type;
         if (typeof name !== "string" || name.startsWith("#")) return;
+        const slot = self.slots.get(name);
+        const accessor = slot?.get || slot?.set ? slot : undefined;
         this.#fields.set(owner, [
           ...this.fieldsOf(owner),
-          { name, node, value: self.own(name), isDoubtful: machine.doubt > 0 },
+          { name, node, accessor, value: self.own(name), isDoubtful: machine.doubt > 0 },
         ]);
       },
     };

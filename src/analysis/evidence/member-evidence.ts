@@ -31,6 +31,8 @@ export interface MemberEvidence {
   assignedOnly?: boolean;
   /** No assignment of it is sure to happen. */
   isDoubtful?: boolean;
+  /** It belongs to the framework. */
+  isPlumbing?: boolean;
   declared?: DeclaredMember;
   listed?: Listed;
   /** The platform's declaration of it, on the native element that this one imitates. */
@@ -88,13 +90,14 @@ function addLayer(evidence: Evidence, layer: Layer, evidenceFor: (name: string) 
     member.method = isMethod && !member.property ? (slot.value as Fn) : undefined;
     if (!member.accessor && !isMethod) member.initial = { value: slot.value };
   }
-  for (const { name, value, node, isDoubtful } of evidence.instance.fieldsOf(type)) {
+  for (const { name, value, node, accessor, isDoubtful } of evidence.instance.fieldsOf(type)) {
     const member = evidenceFor(name);
     // `this.close = this.close.bind(this)` leaves it a method.
     if (member.method) continue;
     const isNew = member.layer === undefined && !found.has(member);
     const isField = writtenAs(name).length > 0;
     if (isNew) member.assignedOnly = !isField;
+    if (accessor?.get && accessor.set) member.accessor ??= accessor;
     member.isDoubtful = isDoubtful && (isNew || member.isDoubtful);
     if (isNew || isField || found.has(member)) note(name, ...writtenAs(name), node);
     if (isNew && value instanceof Fn && !value.fields) [member.method, member.methodIsField] = [value, true];
@@ -156,7 +159,9 @@ export function memberEvidence(evidence: Evidence, packages: Packages): MemberEv
     member.listed = listed.get(name);
     // `this.tabIndex = 0` sets the platform's property, and declares none.
     if (assignedOnly && native.has(name) && (!member.declared || member.declared.isNative)) return false;
-    return property !== undefined || expandos.includes(name) || !evidence.reading.isPlumbing(name);
+    member.isPlumbing = property === undefined && !expandos.includes(name) && evidence.reading.isPlumbing(name);
+    // An app can see an accessor on the element, so the manifest says that it is not for the app.
+    return !member.isPlumbing || member.accessor?.set !== undefined;
   });
 }
 
@@ -169,6 +174,7 @@ function privacyIn(doc: Doc): Privacy | undefined {
 export function privacyOf(member: MemberEvidence, evidence: Evidence): Privacy {
   const { name, declared, property, nodes, listed } = member;
   if (/^_|^\$\$|_$/.test(name)) return "private";
+  if (member.isPlumbing) return "protected";
   const [declaration] = declared?.nodes ?? [];
   if (declaration) {
     if (hasModifier(declaration, ts.SyntaxKind.PrivateKeyword)) return "private";

@@ -21,6 +21,9 @@ const SETTLING_MS = 1000;
 
 const RECORDER = `
   window.definitions = [];
+  // Taken first, as some packages put a shim in the place of HTMLElement.
+  const interfaces = Object.getOwnPropertyNames(window).filter((name) => /^(HTML\\w*Element|Element|Node|EventTarget|Object)$/.test(name));
+  window.platformPrototypes = new Set(interfaces.map((name) => window[name].prototype));
   const { define } = CustomElementRegistry.prototype;
   CustomElementRegistry.prototype.define = function (tag, type, options) {
     define.call(this, tag, type, options);
@@ -78,12 +81,10 @@ const DESCRIBE = `(async () => {
   await new Promise((resolve) => setTimeout(resolve, 300));
   return all.map(({ tag, type, definedBy, element }) => {
     const [members, properties] = [new Set(), new Set()];
-    const isPlatform = (owner) => /^(HTML\\w*Element|Element|Node|EventTarget|Object)$/.test(owner.constructor?.name) &&
-      window[owner.constructor.name].prototype === owner;
     for (let owner = element instanceof type ? element : type.prototype; owner; owner = Object.getPrototypeOf(owner)) {
       for (const [name, { set }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
         members.add(name);
-        if (set && !isPlatform(owner)) properties.add(name);
+        if (set && !platformPrototypes.has(owner)) properties.add(name);
       }
     }
     const open = (names) => [...new Set(names)].filter((name) => typeof name === "string" && !/^(_|\\$\\$)/.test(name));
