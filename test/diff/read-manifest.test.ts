@@ -175,3 +175,10 @@ test("any JSON in any place is read without a fault, and equals itself", () => {
     { seed: 21, numRuns: 150 },
   );
 });
+
+test("a superclass in another package is not the local class of that name, and CSS states are kept", () => {
+  const local = { kind: "class", name: "Base", members: [field("local", "string")] };
+  const declaration = tagged({ superclass: { name: "Base", package: "other" }, cssStates: [{ name: "busy" }] });
+  const [found] = read({ kind: "javascript-module", path: "a.js", declarations: [local, declaration] }).elements;
+  expect([found.properties, found.cssStates?.map(({ name }) => name)]).toEqual([[], ["busy"]]);
+});

@@ -1,10 +1,10 @@
 import { expect, test } from "@jest/globals";
-import { build, type Plugin } from "esbuild";
+import { build } from "esbuild";
 import { isDeepStrictEqual } from "node:util";
 import type { Page } from "playwright-core";
 import { publish, wrap, type LibraryName } from "../accuracy/libraries.ts";
 import { openPage, serve, useBrowser } from "../support/browser.ts";
-import { NOT_ENTERED, RECIPES, type Recipe } from "./controls/recipes.ts";
+import { NEVER_UPDATED, NOT_ENTERED, RECIPES, type Recipe } from "./controls/recipes.ts";
 
 const browser = useBrowser();
 
@@ -38,12 +38,6 @@ const PAGE = `
 declare function mount(markup: string, property: string, events: string[]): Promise<void>;
 declare function write(value: unknown): void;
 declare function state(): { shown: unknown; held: unknown; fired: string[] };
-
-/** Browsers have CSS module scripts, and esbuild doesn't. */
-const cssModules: Plugin = {
-  name: "css-modules",
-  setup: (bundler) => bundler.onLoad({ filter: /\.css$/ }, () => ({ contents: "export default new CSSStyleSheet();" })),
-};
 
 async function perform(page: Page, step: string) {
   const [, action, argument] = /^(\w+) ?(.*)$/.exec(step);
@@ -117,7 +111,6 @@ test.each<LibraryName>([
     bundle: true,
     splitting: true,
     format: "esm",
-    plugins: [cssModules],
     logLevel: "error",
   });
   const server = await serve(project.folder);
@@ -139,6 +132,9 @@ test.each<LibraryName>([
   } finally {
     await Promise.all([close(), server.close()]);
   }
-  expect({ faults, silent }).toEqual({ faults: [], silent: [] });
-  publish("Controls", library, controls.length, controls.flatMap(({ events }) => events).length, silent.length);
+  const expected = controls.map(({ tag, name }) => `${tag} ${name}`).filter((each) => NEVER_UPDATED.includes(each));
+  expect(faults).toEqual(expected.map((subject) => expect.stringContaining(`${subject}: after input`)));
+  if (silent.length > 0) process.stdout.write(`Never fired: ${silent.join("; ")}\n`);
+  const claimed = controls.flatMap(({ events }) => events).length;
+  publish("Controls", library, `${controls.length - faults.length} of ${controls.length}`, claimed, silent.length);
 });

@@ -5,6 +5,7 @@ import type { Context } from "../context.ts";
 import type { Definition, Discovery, Search } from "../definitions/discover.ts";
 import { tagOf } from "../definitions/ways.ts";
 import type { Evidence } from "../evidence/evidence.ts";
+import { lateAccessorWarning } from "./late-accessors.ts";
 import { emptyApiWarning, missingMemberWarnings } from "./missing-members.ts";
 import { missingTagWarnings, type StatedTag } from "./stated-tags.ts";
 import { unreachedDefinitionWarnings } from "./unreached-definitions.ts";
@@ -35,5 +36,7 @@ export function checkMembers(
   // A base class that can't be read has its own warning, which covers what it would have brought.
   if (evidence.reading.gaps.length > 0) return [];
   const missing = missingMemberWarnings(context, definition, element, evidence);
-  return missing.length > 0 ? missing : emptyApiWarning(context, definition, element, evidence);
+  if (missing.length > 0) return missing;
+  const empty = emptyApiWarning(context, definition, element, evidence);
+  return empty.length > 0 ? empty : lateAccessorWarning(context, element, evidence);
 }

@@ -17,18 +17,35 @@ const two = (tag: string, attributes = (value: string, _label: string) => `value
 
 const TWO = "click text=Two";
 
-const text = (typed = "abc", then: unknown = "xyz", markup?: string): Recipe => ({ steps: [`type ${typed}`], then, markup });
-const toggle = (attributes = "", content = "Label"): Recipe => ({ steps: ["click"], markup: control(attributes, content) });
+const text = (typed = "abc", then: unknown = "xyz", markup?: string): Recipe => ({
+  steps: [`type ${typed}`],
+  then,
+  markup,
+});
+const toggle = (attributes = "", content = "Label"): Recipe => ({
+  steps: ["click"],
+  markup: control(attributes, content),
+});
 const keys = (markup: string, ...names: string[]): Recipe => ({ markup, steps: names.map((name) => `press ${name}`) });
 const slider = (attributes = 'min="0" max="10" step="1" value="5"') => keys(control(attributes), "Tab", "ArrowRight");
-const choose = (content: string, attributes = "", then: unknown = "a"): Recipe => ({ markup: control(attributes, content), steps: [TWO], then });
-const pick = (content: string, attributes = "", then: unknown = "a"): Recipe => ({ ...choose(content, attributes, then), steps: ["click", TWO] });
+const choose = (content: string, attributes = "", then: unknown = "a"): Recipe => ({
+  markup: control(attributes, content),
+  steps: [TWO],
+  then,
+});
+const pick = (content: string, attributes = "", then: unknown = "a"): Recipe => ({
+  ...choose(content, attributes, then),
+  steps: ["click", TWO],
+});
 
 const named = (value: string) => `name="${value}"`;
 const lionChoices = (tag: string) => two(tag, (value, label) => `data-choice="${value}" label="${label}"`);
 const LION_SELECT = '<select slot="input"><option value="a">One</option><option value="b">Two</option></select>';
 const carbonDate = (prefix: string) =>
-  control('date-format="m/d/Y"', `<${prefix}date-picker-input kind="single" label-text="Day"></${prefix}date-picker-input>`);
+  control(
+    'date-format="m/d/Y"',
+    `<${prefix}date-picker-input kind="single" label-text="Day"></${prefix}date-picker-input>`,
+  );
 
 /** By a pattern for "tag property". The first that matches counts. */
 export const RECIPES: Record<string, Recipe> = {
@@ -67,9 +84,15 @@ export const RECIPES: Record<string, Recipe> = {
   "vaadin-select-list-box selected": choose(two("vaadin-select-item"), "", 0),
 
   "ion-(input|textarea|searchbar) value": text(),
-  "ion-input-otp value": { steps: ["click input", "press 1", "press 2", "press 3", "press 4", "press Tab"], then: "5678" },
+  "ion-input-otp value": {
+    steps: ["click input", "press 1", "press 2", "press 3", "press 4", "press Tab"],
+    then: "5678",
+  },
   "ion-(checkbox|toggle) checked": toggle(),
-  "ion-datetime value": { markup: control('presentation="date" value="2020-01-10"'), steps: ['click [data-month="1"][data-day="15"]'] },
+  "ion-datetime value": {
+    markup: control('presentation="date" value="2020-01-10"'),
+    steps: ['click [data-month="1"][data-day="15"]'],
+  },
   "ion-picker-column value": {
     markup: `<ion-picker>${control('value="a"', two("ion-picker-column-option"))}</ion-picker>`,
     steps: ["press Tab", "press ArrowDown"],
@@ -77,7 +100,10 @@ export const RECIPES: Record<string, Recipe> = {
   "ion-radio-group value": choose(two("ion-radio")),
   "ion-range value": slider(),
   "ion-segment value": { ...choose(two("ion-segment-button")), steps: ["click ion-segment-button[value=b]"] },
-  "ion-select value": { ...pick(two("ion-select-option"), 'interface="popover" label="Pick"'), steps: ["click", "click ion-radio >> text=Two"] },
+  "ion-select value": {
+    ...pick(two("ion-select-option"), 'interface="popover" label="Pick"'),
+    steps: ["click", "click ion-radio >> text=Two"],
+  },
 
   "fast-(text-field|text-area|search) value": text(),
   "fast-number-field value": text("12", "34"),
@@ -105,20 +131,37 @@ export const RECIPES: Record<string, Recipe> = {
   "cds-radio-button checked": toggle('name="n" value="a" label-text="Label"', ""),
   "cds-(selectable|operational)-tag selected": toggle('text="Label"', ""),
   "cds-(selectable|radio)-tile selected": toggle(),
-  "cds-menu-item-selectable selected": { markup: control('label="Label"'), steps: ["click cds-menu-item"] },
+  "cds-menu-item-selectable selected": {
+    markup: `<cds-menu open x="20" y="60">${control('label="Label"')}</cds-menu>`,
+    steps: ["click cds-menu-item"],
+  },
   "cds-add-select-row selected": { markup: control('item-id="a" title="One" value="a"'), steps: ["click label"] },
   "cds-.*combo-box value": pick(two("cds-combo-box-item")),
   "cds-.*dropdown value": pick(two("cds-dropdown-item")),
   "cds-.*multi-select value": pick(two("cds-multi-select-item")),
   "cds-.*select value": { ...keys(control("", two("cds-select-item")), "Tab", "End"), then: "a" },
-  "cds-.*radio-button-group value": { ...choose(two("cds-radio-button", (value, label) => `value="${value}" label-text="${label}"`), 'name="n"'), steps: ["click label >> text=Two"] },
+  "cds-.*radio-button-group value": {
+    ...choose(
+      two("cds-radio-button", (value, label) => `value="${value}" label-text="${label}"`),
+      'name="n"',
+    ),
+    steps: ["click cds-radio-button[value=b] label"],
+  },
   "cds-content-switcher value": choose(two("cds-content-switcher-item")),
   "cds-.*slider value": slider(),
-  "cds-preview-date-picker value": { markup: carbonDate("cds-preview-"), steps: ["click input", "click text=/^15$/"], then: "2021-03-04" },
-  "cds-.*date-picker value": { markup: carbonDate("cds-"), steps: ["click input", "click text=/^15$/"], then: "2021-03-04" },
+  "cds-preview-date-picker value": {
+    markup: carbonDate("cds-preview-"),
+    steps: ["click input", "click text=/^\\s*15\\s*$/"],
+    then: "2021-03-04",
+  },
+  "cds-.*date-picker value": {
+    markup: carbonDate("cds-"),
+    steps: ["click input", "click text=/^15$/"],
+    then: "2021-03-04",
+  },
 
   "kor-(input|textarea) value": { steps: ["click", "type abc"], then: "xyz" },
-  "kor-slider value": text("7", 3, control('min="0" max="10" value="5" input')),
+  "kor-slider value": text("7", 3, control('min="0" max="10" value="5" label="Label" input')),
 
   "lion-(input|textarea|input-email|input-iban|input-tel|input-tel-dropdown) value": text(),
   "lion-(input|textarea) modelValue": text(),
@@ -136,9 +179,15 @@ export const RECIPES: Record<string, Recipe> = {
   "lion-input-file (modelV|v)alue": { steps: ["upload"] },
   "lion-field (modelV|v)alue": text("abc", "xyz", control("", '<input slot="input">')),
   "lion-select (modelV|v)alue": { ...keys(control("", LION_SELECT), "Tab", "End"), then: "a" },
-  "lion-(checkbox|checkbox-indeterminate|radio) (checked|modelValue)": { markup: control('label="Label"'), steps: ["click input"] },
+  "lion-(checkbox|checkbox-indeterminate|radio) (checked|modelValue)": {
+    markup: control('label="Label"'),
+    steps: ["click input"],
+  },
   "lion-switch (checked|modelValue)|lion-switch-button checked": keys(control('label="Label"'), "Tab", "Space"),
-  "lion-option (checked|modelValue)": { markup: `<lion-listbox>${control('data-choice="a"', "Two")}</lion-listbox>`, steps: [TWO] },
+  "lion-option (checked|modelValue)": {
+    markup: `<lion-listbox>${control('data-choice="a"', "Two")}</lion-listbox>`,
+    steps: [TWO],
+  },
   "lion-checkbox-group modelValue": choose(lionChoices("lion-checkbox"), 'name="n[]"', ["a"]),
   "lion-radio-group modelValue": choose(lionChoices("lion-radio"), 'name="n"'),
   "lion-listbox modelValue": choose(lionChoices("lion-option")),
@@ -151,11 +200,17 @@ export const RECIPES: Record<string, Recipe> = {
   "wired-(input|search-input|textarea) value": text(),
   "wired-(checkbox|radio|toggle) checked": toggle(),
   "wired-slider value": slider(),
-  "wired-calendar (selected|value)": { markup: control('selected="Jan 10, 2020"'), steps: ["click text=/^\\s*15\\s*$/"] },
+  "wired-calendar (selected|value)": {
+    markup: control('selected="Jan 10, 2020"'),
+    steps: ["click text=/^\\s*15\\s*$/"],
+  },
   "wired-combo (selected|value)": { markup: control('selected="a"', two("wired-item")), steps: ["click", TWO] },
   "wired-listbox (selected|value)": { markup: control('selected="a"', two("wired-item")), steps: [TWO] },
   "wired-radio-group selected": choose(two("wired-radio", named)),
 };
+
+/** It reports what was typed in the event's detail, and leaves `value` for the app to set. docs/events.md has this limit. */
+export const NEVER_UPDATED = ["cds-edit-in-place value"];
 
 /** These have a change event, and are no form controls: a user enters nothing into them. */
 export const NOT_ENTERED = [

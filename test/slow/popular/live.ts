@@ -19,6 +19,9 @@ export interface LiveElement {
 /** Some packages define their elements a moment after they are imported. */
 const SETTLING_MS = 1000;
 
+/** The last two are Polymer's own, and every element of its legacy API has them. */
+const INTERNAL = /^(_|\$\$|isAttached$|disable-upgrade$)/;
+
 const RECORDER = `
   window.definitions = [];
   // Taken first, as some packages put a shim in the place of HTMLElement.
@@ -87,7 +90,7 @@ const DESCRIBE = `(async () => {
         if (set && !platformPrototypes.has(owner)) properties.add(name);
       }
     }
-    const open = (names) => [...new Set(names)].filter((name) => typeof name === "string" && !/^(_|\\$\\$)/.test(name));
+    const open = (names) => [...new Set(names)].filter((name) => typeof name === "string" && !${INTERNAL}.test(name));
     return { tag, definedBy, attributes: open(type.observedAttributes ?? []), properties: open(properties), members: [...members] };
   });
 })()`;
