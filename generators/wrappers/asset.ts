@@ -16,7 +16,7 @@ export function assetFile(asset: AssetApi, context: TargetContext): PlannedFile 
     exportedName: asset.className,
     renamed: name !== asset.className,
     decorators: [importCall(asset, context, scope)],
-    callDecorators: context.emit === "js",
+    callDecorators: context.callDecorators,
     base: scope.value(RUNTIME, "Asset"),
     imports: scope.imports(),
   };

@@ -58,7 +58,7 @@ export function elementFile(element: ElementApi, context: TargetContext, heritag
     typeParameters,
     base: `${nativeElement}${baseArguments}`,
     decorators,
-    callDecorators: context.emit === "js",
+    callDecorators: context.callDecorators,
     statics: staticViews(element, scope),
     ...heritage.membersView(members, element.behaviors, scope),
     ...(typeParameters && {

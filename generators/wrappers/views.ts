@@ -43,7 +43,7 @@ export interface DeclarationView {
 /** The class's decorators, each a call without the "@". */
 export interface DecoratedView {
   readonly decorators: readonly string[];
-  /** Under `emit: js` the decorators are called after the class, so that no decorator syntax is left. */
+  /** The decorators are called after the class, so that no decorator syntax is left. */
   readonly callDecorators: boolean;
 }
 

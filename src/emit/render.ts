@@ -51,6 +51,7 @@ function contextOf(library: Library, options: RenderOptions): TargetContext {
     packageName,
     importExtension,
     serverSafe,
+    callDecorators: emit === "js" || options.callDecorators === true,
     solid,
     fromOutput: from(output),
     fromProject: from(project),

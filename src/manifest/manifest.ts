@@ -45,9 +45,10 @@ export interface Manifest {
   /** The global object that names in `overrides` and `externals` may leave out. */
   readonly namespace?: string;
   readonly emit: "ts" | "js";
-  /** Both are chosen from the app's own files, unless given. */
+  /** These three are chosen from the app's own files, unless given. */
   readonly importExtension?: AppSettings["importExtension"];
   readonly serverSafe?: boolean;
+  readonly callDecorators?: boolean;
   readonly targets: readonly string[];
   readonly targetsPlace?: Place;
   /** The absolute path of a folder of the user's own templates. */

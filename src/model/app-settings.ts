@@ -4,6 +4,8 @@ export interface AppSettings {
   readonly importExtension: "js" | "ts" | "none";
   /** The wrappers import their vendors' code only where there is a DOM. */
   readonly serverSafe: boolean;
+  /** The decorators are called after each class, for a compiler that would get their syntax wrong. */
+  readonly callDecorators: boolean;
   /** The major version of Solid. 2, unless given. */
   readonly solid?: 1 | 2;
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Warn } from "../diagnostics/diagnostic.ts";
+import { type Warn, warning } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
 import type { Manifest } from "../manifest/manifest.ts";
 import type { AppSettings } from "../model/app-settings.ts";
@@ -7,8 +7,21 @@ import { foldersUpFrom, type JsonObject, readJsonObject, textIn } from "./json-f
 import { declaredDependency, findPackage } from "./npm-project.ts";
 import { compilerOptionsIn } from "./tsconfig.ts";
 
-/** With their default settings, these don't resolve `./x.js` to `x.ts`. */
-const NEED_NO_EXTENSION = ["next", "webpack", "@rspack/core", "react-scripts"];
+/**
+ * With their default settings, these don't resolve `./x.js` to `x.ts`, and they ignore the output's own tsconfig.json.
+ * Without its `experimentalDecorators`, webpack gets decorators that it can't parse, and Turbopack fails on an abstract
+ * member.
+ */
+const LIKE_WEBPACK = ["next", "webpack", "@rspack/core", "react-scripts"];
+
+const COMPILE_TYPESCRIPT = [
+  "next",
+  "typescript",
+  "ts-loader",
+  "swc-loader",
+  "esbuild-loader",
+  "@babel/preset-typescript",
+];
 
 /** These run an app's TypeScript where there is no DOM. */
 const RUN_WITHOUT_DOM = ["next", "nuxt", "@sveltejs/kit", "@angular/ssr", "@solidjs/start", "astro", "vitest", "tsx"];
@@ -27,14 +40,19 @@ export function appSettings(manifest: Manifest, outDir: string, files: Files, wa
   const json = readJsonObject(path.join(root, "package.json"), files);
   const uses = (names: readonly string[]): boolean => names.some((name) => declaredDependency(json, name));
 
-  function importExtension(): AppSettings["importExtension"] {
-    // JavaScript and packages must also run where nothing adds an extension.
-    if (manifest.emit === "js" || manifest.packageName) return "js";
-    return extensionFor(compilerOptionsIn(folders, files, warn), uses(NEED_NO_EXTENSION));
+  // JavaScript and packages must also run where nothing adds an extension.
+  const isForThisApp = manifest.emit === "ts" && !manifest.packageName;
+  const options = isForThisApp ? compilerOptionsIn(folders, files, warn) : {};
+  const isLikeWebpack = isForThisApp && uses(LIKE_WEBPACK);
+  if (isLikeWebpack && !uses(COMPILE_TYPESCRIPT)) {
+    const message = "This app's bundler seems to have no TypeScript loader, and the wrappers are TypeScript.";
+    const place = { file: path.join(root, "package.json"), line: 1 };
+    warn({ ...warning(place, message, "Add `emit: js` to the manifest."), severity: "notice" });
   }
 
   return {
-    importExtension: manifest.importExtension ?? importExtension(),
+    importExtension: manifest.importExtension ?? (isForThisApp ? extensionFor(options, isLikeWebpack) : "js"),
+    callDecorators: manifest.callDecorators ?? (isLikeWebpack && options.experimentalDecorators !== true),
     serverSafe:
       manifest.serverSafe ?? ((manifest.emit === "js" || uses(RUN_WITHOUT_DOM)) && !uses(LACK_TOP_LEVEL_AWAIT)),
     ...(manifest.targets.includes("solid") && { solid: solidMajor(root, json, files) }),

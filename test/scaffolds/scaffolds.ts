@@ -25,8 +25,10 @@ const NUXT_FILES = {
   },
 };
 
-// Its command line only asks questions, and ends with an install, which a stand-in for npm skips.
-const CREATE_WEBPACK = `mkdir bin && printf '#!/bin/sh\\n' > bin/npm && chmod +x bin/npm && PATH="$PWD/bin:$PATH" node --input-type=module -e '
+// Its command line only asks questions, and ends with an install, of which a stand-in for npm keeps the names.
+const CREATE_WEBPACK = `mkdir bin && export NPM="$(command -v npm)" &&
+  echo 'shift 2; for name; do "$NPM" pkg set "devDependencies.$name=*"; done' > bin/npm && chmod +x bin/npm &&
+  PATH="$PWD/bin:$PATH" node --input-type=module -e '
   const { default: nodePlop } = await import(process.env.MODULES + "/node-plop/src/index.js");
   const plop = await nodePlop(process.env.MODULES + "/create-webpack-app/lib/plopfile.js");
   const answers = { langType: "Typescript", devServer: false, htmlWebpackPlugin: true, workboxWebpackPlugin: false,

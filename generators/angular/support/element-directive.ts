@@ -1,7 +1,13 @@
 import { Directive, ElementRef, inject, type InputSignal, type OnChanges, type SimpleChanges } from "@angular/core";
 import { Observable } from "rxjs";
 import { ElementLink } from "../../bindings/support/element-link.ts";
-import { fromTemplate, type ElementSpec, type PropertySpec } from "../../bindings/support/element-spec.ts";
+import {
+  attributesOf,
+  fromTemplate,
+  isServer,
+  type ElementSpec,
+  type PropertySpec,
+} from "../../bindings/support/element-spec.ts";
 
 /** `undefined` stands for the element's default. */
 export type Input<Value> = InputSignal<Value | undefined>;
@@ -30,6 +36,8 @@ export abstract class ElementDirective<Host> implements OnChanges {
       if (property) values.set(property, fromTemplate(property, currentValue));
     }
     this.$link.write(values);
+    if (!isServer) return;
+    for (const [name, text] of Object.entries(attributesOf(values))) this.$link.element.setAttribute(name, text);
   }
 
   protected $property(name: string | undefined): PropertySpec | undefined {

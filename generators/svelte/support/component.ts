@@ -50,7 +50,7 @@ type Content = [snippet: Snippet<[object]>, slot?: string];
 
 export interface HostProps {
   readonly tag: string;
-  readonly attributes: () => Fields;
+  readonly attributes: () => Record<string, unknown>;
   readonly contents: () => Content[];
   readonly connect: (element: HTMLElement) => { update(): void; destroy(): void };
 }
