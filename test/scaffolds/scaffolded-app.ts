@@ -121,6 +121,7 @@ export async function expectWorkingApp(browser: Browser, scaffold: Scaffold): Pr
     const { page, errors, close } = await openPage(browser, server.url);
     const [paper, shoelace] = [page.locator("paper-input input"), page.locator("sl-input input")];
     const shown = async (name: string) => {
+      expect(errors).toEqual([]);
       await page.locator("p", { hasText: `Hello, ${name}` }).waitFor();
       await page.waitForTimeout(200);
       return [await paper.inputValue(), await shoelace.inputValue()];

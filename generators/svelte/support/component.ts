@@ -23,8 +23,12 @@ export type { Handler } from "../../bindings/support/props.ts";
 /** What a plain tag takes: its own props, and those of every HTML element where the names differ. */
 export type TagProps<Host, Own> = Own & Omit<HTMLAttributes<Host & EventTarget>, keyof Own>;
 
+/** Lets Svelte's checker accept a child with a `slot` attribute. */
+type NamedChildren = { $$slots?: any }; // eslint-disable-line @typescript-eslint/no-explicit-any
+
 /** A component has no `on:` or `bind:` directives of a DOM element. */
 export type Props<Host, Own> = Own &
+  NamedChildren &
   Omit<HTMLAttributes<Host & EventTarget>, keyof Own | `on:${string}` | `bind:${string}`>;
 
 /** What `bind:this` gives. */
