@@ -44,6 +44,7 @@ export async function makeSite(input: SiteInput, { out, isLive }: { out: string;
     example: examples.get(element.tag)!,
     code: previews.byTag.get(element.tag)!,
     usage: usageOf(element, library, manifest, out),
+    darkClass: manifest.catalog?.darkClass ?? previews.themes.get(element.component)?.darkClass,
   }));
   const { title = manifest.packageName ?? "Element catalog", hosts = [] } = manifest.catalog ?? {};
   const index: SiteIndex = {
