@@ -22,7 +22,7 @@ export function claimsOf({ attributes = [], properties = [], events = [] }) {
 export function manifestClaims({ modules }) {
   const declarations = modules.flatMap((module) => module.declarations ?? []);
   const claimsFor = (name, module) => {
-    const named = (wanted) => [...module.declarations, ...declarations].find((each) => each.name === wanted);
+    const named = (wanted) => [...(module.declarations ?? []), ...declarations].find((each) => each.name === wanted);
     const lineage = new Set([named(name) ?? {}]);
     for (const { superclass, mixins = [] } of lineage)
       for (const parent of [superclass, ...mixins].map((each) => each && named(each.name)))
@@ -35,7 +35,7 @@ export function manifestClaims({ modules }) {
       ...(module.exports ?? [])
         .filter(({ kind }) => kind === "custom-element-definition")
         .map(({ name, declaration }) => [name, claimsFor(declaration?.name, module)]),
-      ...module.declarations
+      ...(module.declarations ?? [])
         .filter(({ tagName }) => tagName)
         .map(({ tagName, name }) => [tagName, claimsFor(name, module)]),
     ]),

@@ -11,6 +11,7 @@ export const CLI = path.join(ROOT, "dist/cli.js");
  * - `entries`: the modules of each package that define its elements.
  * - `tag`: the element that stands for all, where a row needs one.
  * - `edit`: a source file of that element, and words in it that reach the wrapper.
+ * - `isEntryChosen`: wrapsmith is told to read the entries alone, as the peers are.
  */
 export const LIBRARIES = {
   polymer3: {
@@ -30,6 +31,12 @@ export const LIBRARIES = {
     entries: /^vaadin-[^/]*\.js$/,
     tag: "vaadin-upload",
     edit: { file: "@vaadin/upload/src/vaadin-upload-mixin.d.ts", words: "server URL" },
+  },
+  bundle: {
+    title: "One bundle",
+    entries: /^dist\/rapidoc-min\.js$/,
+    tag: "rapi-doc",
+    isEntryChosen: true,
   },
 };
 
@@ -62,7 +69,6 @@ export function installLibrary(name) {
   if (!fs.existsSync(manifest)) {
     fs.cpSync(source, folder, { recursive: true });
     npmCi(folder);
-    fs.writeFileSync(manifest, `components:\n${packages.map((each) => `  - "${each}"\n`).join("")}`);
   }
   linkWrapsmith(folder);
 
@@ -71,5 +77,10 @@ export function installLibrary(name) {
     const found = files.map((file) => file.replaceAll(path.sep, "/")).filter((f) => LIBRARIES[name].entries.test(f));
     return found.sort().map((file) => `node_modules/${each}/${file}`);
   });
+  const components = packages.map((each) => {
+    const paths = entries.map((file) => file.replace("node_modules/", ""));
+    return LIBRARIES[name].isEntryChosen ? { name: each, paths } : each;
+  });
+  fs.writeFileSync(manifest, JSON.stringify({ components }));
   return { ...LIBRARIES[name], name, folder, packages, entries };
 }

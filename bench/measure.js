@@ -7,20 +7,25 @@ const USAGE = path.join(import.meta.dirname, "report-usage.cjs");
 export const ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
 
 /**
- * Times one whole Node process, from its start to its exit. With `bare`, nothing is loaded into it to report its
+ * Times one whole process, Node unless `program` is given, from its start to its exit. With `bare`, nothing is loaded into it to report its
  * processor time and memory. A failure is an error, since a run that gave up must not count as fast.
  */
-export function timeProcess({ args, cwd, bare = false }) {
+export function timeProcess({ program, args, cwd, expectedStatus = 0, bare = program !== undefined }) {
   const started = performance.now();
-  const { status, output, error } = spawnSync(process.execPath, bare ? args : ["--require", USAGE, ...args], {
-    cwd,
-    env: ENV,
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
-    maxBuffer: 2 ** 30,
-  });
+  const { status, output, error } = spawnSync(
+    program ?? process.execPath,
+    bare ? args : ["--require", USAGE, ...args],
+    {
+      cwd,
+      env: ENV,
+      encoding: "utf8",
+      stdio: ["ignore", "pipe", "pipe", "pipe"],
+      maxBuffer: 2 ** 30,
+    },
+  );
   const seconds = (performance.now() - started) / 1000;
-  if (status !== 0) throw new Error(`node ${args.join(" ")} failed in ${cwd}:\n${error ?? output[2] + output[1]}`);
+  if (status !== expectedStatus)
+    throw new Error(`${program ?? "node"} ${args.join(" ")} failed in ${cwd}:\n${error ?? output[2] + output[1]}`);
   return { seconds, stdout: output[1], ...(!bare && JSON.parse(output[3])) };
 }
 

@@ -6,12 +6,13 @@ import { CLI } from "./libraries.js";
 import { inTurn, median, timeProcess } from "./measure.js";
 import { observe } from "./observe.js";
 import { PEERS } from "./peers.js";
-import { syntheticApp } from "./synthetic.js";
+import { markupFiles, syntheticApp } from "./synthetic.js";
 import { watchLatencies } from "./watch.js";
 
 /** These take a twentieth of a second, so they need more runs for a steady median. */
 const SHORT_RUNS_FACTOR = 5;
 export const SCALES = [100, 1000];
+const CHECKED_FILES = [1000, 10_000];
 
 const remove = (folder, name) => fs.rmSync(path.join(folder, name), { recursive: true, force: true });
 const wrapsmith = (cwd, ...args) => ({ cwd, args: [CLI, ...args] });
@@ -28,7 +29,10 @@ export async function measureLibrary(library, rows, runs) {
   const written = () => JSON.parse(fs.readFileSync(path.join(folder, "out/custom-elements.json"), "utf8"));
 
   const jobs = [];
-  if (rows.has("peers")) for (const [name, jobOf] of Object.entries(PEERS)) jobs.push({ name, ...jobOf(library) });
+  for (const [name, jobOf] of rows.has("peers") ? Object.entries(PEERS) : []) {
+    const job = jobOf(library);
+    if (job) jobs.push({ name, ...job });
+  }
   if (rows.has("inspect")) {
     const claims = (stdout) => manifestClaims(JSON.parse(stdout));
     jobs.push({ name: "inspect", ...cold(folder, "inspect", "--json"), claims });
@@ -41,7 +45,7 @@ export async function measureLibrary(library, rows, runs) {
     return { name, isPeer: name in PEERS, ...usage, recall: recall(observed, claims(stdout)) };
   });
 
-  if (rows.has("watch")) result.watch = median(await watchLatencies(library, runs));
+  if (rows.has("watch") && library.edit) result.watch = median(await watchLatencies(library, runs));
   if (!["unchanged", "bundle", "tsc"].some((row) => rows.has(row))) return result;
 
   const { elements } = JSON.parse(timeProcess(wrapsmith(folder, "generate", "--json")).stdout);
@@ -76,5 +80,24 @@ export function measureScale(runs) {
     });
   } finally {
     for (const folder of folders) remove(folder, ".");
+  }
+}
+
+/** `check` on an app of that many files, each with one mistake. */
+export function measureCheck(runs) {
+  const folder = syntheticApp(SCALES[0]);
+  try {
+    timeProcess(wrapsmith(folder, "generate"));
+    const jobs = CHECKED_FILES.map((count) => {
+      const source = markupFiles(folder, count, SCALES[0]);
+      return { ...wrapsmith(folder, "check", source, "--format", "json"), expectedStatus: 1 };
+    });
+    return inTurn(jobs, runs).map(({ stdout, ...usage }, index) => {
+      const count = JSON.parse(stdout).findings.length;
+      if (count !== CHECKED_FILES[index]) throw new Error(`Found ${count} of ${CHECKED_FILES[index]} mistakes.`);
+      return { count, ...usage };
+    });
+  } finally {
+    remove(folder, ".");
   }
 }

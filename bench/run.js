@@ -5,7 +5,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { CLI, installLibrary, LIBRARIES, npmCi } from "./libraries.js";
 
-const ROWS = ["peers", "inspect", "generate", "unchanged", "watch", "bundle", "tsc", "scale"];
+const ROWS = ["peers", "inspect", "generate", "unchanged", "watch", "bundle", "tsc", "scale", "check"];
 const USAGE = `Usage: node bench/run.js [--libraries LIST] [--rows LIST] [--runs COUNT]
   --libraries  any of ${Object.keys(LIBRARIES)} (default: all)
   --rows       any of ${ROWS} (default: all)
@@ -29,19 +29,21 @@ function readFlags() {
 async function run({ libraries, rows, runs }) {
   if (rows.has("peers") && !fs.existsSync(path.join(import.meta.dirname, "node_modules/.package-lock.json")))
     npmCi(import.meta.dirname);
-  const { measureLibrary, measureScale } = await import("./rows.js");
+  const { measureCheck, measureLibrary, measureScale } = await import("./rows.js");
   const { tablesOf } = await import("./tables.js");
 
   const results = [];
-  for (const name of [...rows].some((row) => row !== "scale") ? libraries : []) {
+  for (const name of [...rows].some((row) => row !== "scale" && row !== "check") ? libraries : []) {
     console.error(`Measuring ${LIBRARIES[name].title}…`);
     results.push(await measureLibrary(installLibrary(name), rows, runs));
   }
   if (rows.has("scale")) console.error("Measuring ten times as many elements…");
   const scales = rows.has("scale") ? measureScale(runs) : [];
+  if (rows.has("check")) console.error("Measuring check…");
+  const checks = rows.has("check") ? measureCheck(runs) : [];
 
   const machine = `${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${os.type()}, Node ${process.version}`;
-  console.log(`Medians of ${runs} runs on ${machine}.\n\n${tablesOf(results, scales)}`);
+  console.log(`Medians of ${runs} runs on ${machine}.\n\n${tablesOf(results, scales, checks)}`);
 }
 
 let flags;

@@ -66,3 +66,20 @@ export function syntheticApp(count) {
   linkWrapsmith(folder);
   return folder;
 }
+
+const USES_PER_FILE = 20;
+
+/** Writes HTML pages and Lit templates in turn, each with one misspelt attribute. Gives their folder's name. */
+export function markupFiles(folder, count, elementCount) {
+  const name = `src-${count}`;
+  fs.mkdirSync(path.join(folder, name));
+  for (let index = 0; index < count; index++) {
+    const uses = Array.from({ length: USES_PER_FILE }, (_, use) => {
+      const tag = `many-item${(index + use) % elementCount}`;
+      return `<div class="row"><${tag} ${use === 0 ? "own-txet" : "own-text"}="a" level3-open></${tag}></div>`;
+    }).join("\n");
+    const script = `import { html } from "lit";\nexport const view = () => html\`${uses}\`;`;
+    fs.writeFileSync(path.join(folder, name, `${index}.${index % 2 ? "ts" : "html"}`), index % 2 ? script : uses);
+  }
+  return name;
+}

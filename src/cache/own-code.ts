@@ -16,7 +16,7 @@ export function ownCodeDigest(inputs: Inputs): string {
   const templatesIn = (folder: string): string[] =>
     inputs.list(folder).flatMap(({ name, kind }) => {
       const file = path.join(folder, name);
-      return kind === "folder" ? templatesIn(file) : name.endsWith(".hbs") ? file : [];
+      return kind === "folder" ? templatesIn(file) : name.endsWith(".hbs") || folder.endsWith("support") ? file : [];
     });
   const files = [
     path.join(OWN_ROOT, "package.json"),
