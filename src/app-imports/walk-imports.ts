@@ -71,7 +71,7 @@ export function walkImports(entries: readonly string[], root: string, workspace:
       problems.push(
         ...workspace
           .problemsIn(file)
-          .map((each) => ({ ...each, remedy: "Its imports and descriptors are missed until it is mended." })),
+          .map((each) => ({ ...each, remedy: "Its imports and descriptors are missed until it is fixed." })),
       );
   }
   return { scripts, unresolved, problems };

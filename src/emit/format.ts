@@ -69,7 +69,7 @@ export async function formatDrafts(
 }
 
 function configFailure(file: string, { message, configFile = file }: Refusal): Error {
-  return failure({ file: configFile, line: 1 }, `Prettier's configuration is not valid: ${message}`, "Mend it.");
+  return failure({ file: configFile, line: 1 }, `Prettier's configuration is not valid: ${message}`, "Fix it.");
 }
 
 function formatFailure(draft: Draft, file: string, refusal: Refusal): Error {
@@ -77,7 +77,7 @@ function formatFailure(draft: Draft, file: string, refusal: Refusal): Error {
   if (line === undefined) return configFailure(file, refusal);
   const code = draft.text.split("\n")[line - 1]?.trim().slice(0, 120);
   const what = `The text for ${draft.path} doesn't parse: ${message}, at \`${code}\`.`;
-  if (draft.ownTemplate) return failure({ file: draft.ownTemplate, line: 1 }, what, "Mend the template.");
+  if (draft.ownTemplate) return failure({ file: draft.ownTemplate, line: 1 }, what, "Fix the template.");
   return failure(
     { file, line },
     what,

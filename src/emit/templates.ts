@@ -86,6 +86,6 @@ function templateFailure(file: string, { message, lineNumber }: Error & { lineNu
   return failure(
     { file, line },
     `The template fails: ${reason}`,
-    "Mend it; docs/guides/templates.md lists what it can use.",
+    "Fix it; docs/guides/templates.md lists what it can use.",
   );
 }

@@ -31,7 +31,7 @@ function removeFile(outDir: string, file: string): void {
 
 /**
  * All new text is written aside first, so a full disk changes nothing. Then each file is renamed into place, so none
- * is ever partial. Meanwhile the record lists the old files and the new, so the next run can mend what a kill leaves.
+ * is ever partial. Meanwhile the record lists the old files and the new, so the next run can repair what a kill leaves.
  */
 function apply(files: readonly OutputFile[], outDir: string, scratch: string, onStaged: () => void): Comparison {
   const found = survey(files, outDir);
@@ -61,7 +61,7 @@ function apply(files: readonly OutputFile[], outDir: string, scratch: string, on
 export async function writeOutput(files: readonly OutputFile[], options: OutputOptions): Promise<WriteResult> {
   const outDir = path.resolve(options.outDir);
   let outcome = "Nothing was changed.";
-  const onStaged = (): void => void (outcome = "Some files were not replaced; the next run mends that.");
+  const onStaged = (): void => void (outcome = "Some files were not replaced; the next run repairs that.");
   try {
     checkPaths(files, outDir);
     checkOutputFolder(options);

@@ -11,7 +11,7 @@ import { firstSyntaxError, placeOf, type SyntaxCache } from "../syntax/syntax.ts
 import type { Tracker } from "./tracker.ts";
 
 const ENCODING_REMEDY = "The file is skipped. Save it as UTF-8, or give an HTML file a <meta charset>.";
-const SKIP_REMEDY = "The file is skipped. Mend it, or list it under `excludes`.";
+const SKIP_REMEDY = "The file is skipped. Fix it, or list it under `excludes`.";
 
 /** The files of one run, parsed on first use. One that can't be read is a warning and counts as empty. */
 export class Workspace {

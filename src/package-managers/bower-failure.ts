@@ -15,7 +15,7 @@ const REMEDIES: Readonly<Record<string, string>> = {
   ENOGIT: "Install git, which Bower fetches with.",
   ENORESTARGET: "Give a version, tag or branch that the repository has, after the #.",
   ENOTFOUND: "Check the ref. For a package on npm write npm:NAME@RANGE, and for a folder file:./FOLDER.",
-  EMALFORMED: "Mend that file.",
+  EMALFORMED: "Fix that file.",
 };
 
 /** Turns the log that `bower --json` leaves on stderr into an error. */

@@ -40,5 +40,5 @@ export function enforceStrict({ strict }: RunOptions, warnings: Warnings): void 
   const list = withoutNotices(warnings.list);
   if (!strict || list.length === 0) return;
   const count = list.length === 1 ? "is a warning" : `are ${list.length} warnings`;
-  throw failure(undefined, `There ${count}, and --strict allows none.`, "Mend the cause, or run without --strict.");
+  throw failure(undefined, `There ${count}, and --strict allows none.`, "Fix the cause, or run without --strict.");
 }

@@ -13,7 +13,7 @@ import {
 
 const MAX_MARKDOWN = 15_000;
 
-/** The report of `verify`, with the overrides that mend its mismatches. */
+/** The report of `verify`, with the overrides that fix its mismatches. */
 export function formatVerification(report: VerifyReport, format: ReportFormat = "text"): string {
   if (format === "json") return `${plainJson(report)}\n`;
   // In the workflow it follows another report.

@@ -202,7 +202,7 @@ test("only the files whose text differs are written", async () => {
   expect(written.map((each) => each.split(" ")[0])).toEqual(["custom-elements.json", "ui-lamp.ts"]);
 });
 
-test("an edited or removed output file is found by --check, and mended without reading a source", async () => {
+test("an edited or removed output file is found by --check, and fixed without reading a source", async () => {
   const app = await generatedApp();
   const whole = app.snapshot("out");
   replaceIn(app, "out/ui-lamp.ts", "boolean", "unknown");

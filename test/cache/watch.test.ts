@@ -81,8 +81,8 @@ test("it survives errors, from the first run on", async () => {
   });
   await untilError("The template fails");
   expect(app.snapshot("out")).toEqual(good);
-  app.write({ "templates/wrappers/after-class.hbs": "// mended\n" });
-  await watcher.until(({ stale }) => stale?.includes("ui-lamp.ts") && app.read("out/ui-lamp.ts").includes("// mended"));
+  app.write({ "templates/wrappers/after-class.hbs": "// fixed\n" });
+  await watcher.until(({ stale }) => stale?.includes("ui-lamp.ts") && app.read("out/ui-lamp.ts").includes("// fixed"));
 });
 
 test("it follows a package that an install has replaced", async () => {

@@ -4,7 +4,7 @@ import { OWN_VERSION } from "../../src/files/own-package.ts";
 import { createProject } from "../support/project.ts";
 import { WIDGETS } from "./elements.ts";
 
-test("generate writes, is then quiet, and --check names each difference without mending it", async () => {
+test("generate writes, is then quiet, and --check names each difference without fixing it", async () => {
   const project = createProject(WIDGETS);
   expect(await project.run(["generate"])).toEqual({
     status: 0,

@@ -46,10 +46,10 @@ test("a message has one line at the margin, and nothing to obey", () => {
 test("an annotation is one command with the same four properties, whatever its text", () => {
   const holds = fc.property(hostile, hostile, (file, message) => {
     const text = formatAnnotation(
-      warning({ file: path.resolve(`a${file}`), line: 3, column: 4 }, message, "Mend it."),
+      warning({ file: path.resolve(`a${file}`), line: 3, column: 4 }, message, "Fix it."),
       process.cwd(),
     );
-    expect(text).toMatch(/^::warning file=[^,:\n]+,line=3,col=4,title=wrapsmith::.*%0AMend it\.$/);
+    expect(text).toMatch(/^::warning file=[^,:\n]+,line=3,col=4,title=wrapsmith::.*%0AFix it\.$/);
     expect(text.slice(2)).not.toMatch(COMMANDS);
   });
   fc.assert(holds, RUNS);

@@ -38,24 +38,27 @@ async function expectToHold(outDir: string, name: keyof typeof VERSIONS): Promis
   expect(fs.readdirSync(outDir).filter((entry) => entry.startsWith(".wrapsmith-run"))).toEqual([]);
 }
 
-test.each(["kill", "fail"])("%s at every step: no file is partial, and the next run mends the folder", async (how) => {
-  const whole = [...VERSIONS.old, ...VERSIONS.next];
-  let step = 1;
-  for (; ; step++) {
-    const outDir = await folderWith("old");
-    const run = spawnSync(process.execPath, argsFor("next", outDir, how, step), { encoding: "utf8" });
-    if (run.status === 0) break;
-    if (how === "kill") expect(run.signal).toBe("SIGKILL");
-    else expect(run.stderr).toMatch(/^WrapsmithError: There is no room for the output \(ENOSPC\)/);
-    for (const [file, text] of Object.entries(readTree(outDir))) {
-      if (!file.startsWith(".wrapsmith")) expect(whole).toContainEqual({ path: file, text });
+test.each(["kill", "fail"])(
+  "%s at every step: no file is partial, and the next run repairs the folder",
+  async (how) => {
+    const whole = [...VERSIONS.old, ...VERSIONS.next];
+    let step = 1;
+    for (; ; step++) {
+      const outDir = await folderWith("old");
+      const run = spawnSync(process.execPath, argsFor("next", outDir, how, step), { encoding: "utf8" });
+      if (run.status === 0) break;
+      if (how === "kill") expect(run.signal).toBe("SIGKILL");
+      else expect(run.stderr).toMatch(/^WrapsmithError: There is no room for the output \(ENOSPC\)/);
+      for (const [file, text] of Object.entries(readTree(outDir))) {
+        if (!file.startsWith(".wrapsmith")) expect(whole).toContainEqual({ path: file, text });
+      }
+      // A third version, so that files of both the others must be found and removed.
+      await writeOutput(VERSIONS.other, { outDir });
+      await expectToHold(outDir, "other");
     }
-    // A third version, so that files of both the others must be found and removed.
-    await writeOutput(VERSIONS.other, { outDir });
-    await expectToHold(outDir, "other");
-  }
-  expect(step).toBeGreaterThan(15);
-});
+    expect(step).toBeGreaterThan(15);
+  },
+);
 
 test("a write that the system cuts short changes nothing", async () => {
   const outDir = await folderWith("old");

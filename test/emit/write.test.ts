@@ -18,7 +18,7 @@ async function folderWith(...paths: string[]): Promise<{ root: string; outDir: s
   return { root, outDir };
 }
 
-test("a check names each stale, missing and left-over file and writes nothing; a run then mends just those", async () => {
+test("a check names each stale, missing and left-over file and writes nothing; a run then repairs just those", async () => {
   const { outDir } = await folderWith("same.ts", "edited.ts", "old/gone.ts", "old/gone.json");
   fs.appendFileSync(path.join(outDir, "edited.ts"), "// more\n");
   const files = generated("same.ts", "edited.ts", "new.ts");

@@ -1,4 +1,4 @@
-// Follows a section of docs/apps.md, from the framework's own scaffold to a page in Chromium.
+// Follows a section of docs/guides/apps.md, from the framework's own scaffold to a page in Chromium.
 import { expect } from "@jest/globals";
 import { spawn } from "node:child_process";
 import fs from "node:fs";
@@ -72,7 +72,7 @@ async function build({ section: heading, libraries, create, replace = {} }: Scaf
   else await shell(create, ".", { MODULES: modules, PATH: `${modules}/.bin${path.delimiter}${process.env.PATH}` });
   install(project, modules);
 
-  const page = manualPage("apps");
+  const page = manualPage("guides/apps");
   const section = sectionOf(page, heading);
   const target = /the target `(\w+)`/.exec(section)?.[1] ?? "";
   const manifest = /```yaml\n([^]*?)```/.exec(page)![1].replace("react", target);

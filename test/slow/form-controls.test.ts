@@ -2,7 +2,7 @@ import { expect, test } from "@jest/globals";
 import { build } from "esbuild";
 import { isDeepStrictEqual } from "node:util";
 import type { Page } from "playwright-core";
-import { publish, wrap, type LibraryName } from "../accuracy/libraries.ts";
+import { publish, wrap, type LibraryName } from "./accuracy/libraries.ts";
 import { openPage, serve, useBrowser } from "../support/browser.ts";
 import { NEVER_UPDATED, NOT_ENTERED, RECIPES, type Recipe } from "./controls/recipes.ts";
 

@@ -100,7 +100,7 @@ describe("planted mismatches", () => {
     ]);
   });
 
-  test("each is caught, and the printed overrides mend them all", async () => {
+  test("each is caught, and the printed overrides fix them all", async () => {
     const { mismatches }: VerifyReport = JSON.parse((await project.write(CHANGED).run(["verify", "--json"])).stdout);
     const found = mismatches.map(({ tag, kind, name, problem }) => [tag, `${kind} ${name} ${problem}`]);
     expect(found).toEqual(PLANTED.map(([tag, , , want]) => [tag, want]).sort());

@@ -16,7 +16,7 @@ export function addListeners(element: Internals, listeners: readonly ListenerDec
       reportError(
         new Error(
           `<${element.localName}>: @Listen("${declaration.target}.${type}") names an id that the template doesn't have. ` +
-            `Mend the id. Inside dom-if or dom-repeat, write on-${type}="${method}" instead.`,
+            `Fix the id. Inside dom-if or dom-repeat, write on-${type}="${method}" instead.`,
         ),
       );
       continue;

@@ -22,7 +22,7 @@ function fromModules(tag: string, modules: readonly Element[]): HTMLTemplateElem
   const own = modules.length === 1 ? modules[0] : modules.find(({ id }) => id === tag);
   const template = own?.querySelector("template");
   if (!own || !template) {
-    throw new Error(`<${tag}>: its HTML has no <dom-module id="${tag}"> with a <template>. Add one, or mend the id.`);
+    throw new Error(`<${tag}>: its HTML has no <dom-module id="${tag}"> with a <template>. Add one, or fix the id.`);
   }
   // The others are there for `<style include>`. Upgrading one registers it.
   for (const other of modules) {

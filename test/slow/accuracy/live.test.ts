@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
 import { build, type Plugin } from "esbuild";
-import { pascalCase } from "../../src/model/names.ts";
-import { openPage, serve, useBrowser, type OpenPage, type StaticServer } from "../support/browser.ts";
+import { pascalCase } from "../../../src/model/names.ts";
+import { openPage, serve, useBrowser, type OpenPage, type StaticServer } from "../../support/browser.ts";
 import { publish, share, wrap, type LibraryName } from "./libraries.ts";
 
 const browser = useBrowser();

@@ -1,8 +1,8 @@
 import { expect, test } from "@jest/globals";
 import fs from "node:fs";
 import path from "node:path";
-import { analyze } from "../../src/analysis/analyze.ts";
-import { disk, type Files } from "../../src/files/files.ts";
+import { analyze } from "../../../src/analysis/analyze.ts";
+import { disk, type Files } from "../../../src/files/files.ts";
 import { installed, packagesOf, publish, share, type LibraryName } from "./libraries.ts";
 
 const KINDS = ["events", "slots", "cssParts"] as const;

@@ -3,7 +3,7 @@ import path from "node:path";
 import semver from "semver";
 import { OWN_ROOT } from "../../src/files/own-package.ts";
 import { openPage, serve, useBrowser } from "../support/browser.ts";
-import { App } from "./app.ts";
+import { App } from "../targets/app.ts";
 
 const browser = useBrowser();
 

@@ -1,9 +1,9 @@
 import { expect } from "@jest/globals";
 import fs from "node:fs";
 import path from "node:path";
-import { OWN_ROOT } from "../../src/files/own-package.ts";
-import { installedLibraries } from "../support/libraries.ts";
-import { createProject } from "../support/project.ts";
+import { OWN_ROOT } from "../../../src/files/own-package.ts";
+import { installedLibraries } from "../../support/libraries.ts";
+import { createProject } from "../../support/project.ts";
 
 export const installed = installedLibraries("modern");
 
