@@ -35,15 +35,20 @@ export interface AnalyzeOptions {
 }
 
 export function analyze(components: readonly LocatedComponent[], options: AnalyzeOptions): ComponentAnalysis[] {
-  const analyzeAt = analyzerOf(components, options);
+  const { analyzeAt } = analyzerOf(components, options);
   return components.map((_, index) => analyzeAt(index));
 }
 
-/** Gives a function that analyses one of the components, for a caller that needs only some. */
-export function analyzerOf(
-  components: readonly LocatedComponent[],
-  options: AnalyzeOptions,
-): (index: number) => ComponentAnalysis {
+/** For a caller that needs only some of the components. */
+export interface Analyzer {
+  analyzeAt(index: number): ComponentAnalysis;
+  /** Evaluates a file, for what it leaves in the global scope. */
+  load(file: string): void;
+  /** The modules that have been evaluated so far, in order. */
+  loaded(): readonly Module[];
+}
+
+export function analyzerOf(components: readonly LocatedComponent[], options: AnalyzeOptions): Analyzer {
   const context = createContext(options.files, options.syntax ?? new SyntaxCache(), options.tracker);
   // All are declared first, since one component may import another.
   const owners = components.map((component) => {
@@ -52,7 +57,7 @@ export function analyzerOf(
     return owner;
   });
   const shared = options.tracker ? undefined : new Map<Obj, BehaviorApi>();
-  return (index) => {
+  const analyzeAt = (index: number): ComponentAnalysis => {
     const component = components[index] as LocatedComponent;
     options.onProgress?.(component, index);
     const warnings = new Map<string, Diagnostic>();
@@ -61,6 +66,7 @@ export function analyzerOf(
     );
     return { api, warnings: [...warnings.values()] };
   };
+  return { analyzeAt, load: (file) => void context.graph.load(file), loaded: () => context.graph.allLoaded() };
 }
 
 function readComponent(

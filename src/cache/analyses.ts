@@ -4,6 +4,7 @@ import type { SyntaxCache } from "../syntax/syntax.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
 import { digest } from "./digest.ts";
 import { ComponentInputs } from "./component-inputs.ts";
+import { globalsDigest, type GlobalUser, globalUsersAmong } from "./global-users.ts";
 import { type Inputs, pathOf, type Question } from "./inputs.ts";
 
 interface Entry {
@@ -12,6 +13,7 @@ interface Entry {
   /** Indexes into `SavedAnalyses.answers`. */
   readonly answers: readonly number[];
   readonly analysis: ComponentAnalysis;
+  readonly globalUsers: readonly GlobalUser[];
 }
 
 export interface SavedAnalyses {
@@ -30,6 +32,8 @@ export interface AnalysisRequest {
 interface Result {
   readonly analysis: ComponentAnalysis;
   readonly questions: readonly Question[];
+  /** Those that were first evaluated in this component's turn. */
+  readonly globalUsers: readonly GlobalUser[];
 }
 
 /** Analyses the components whose files or settings have changed, and takes the others as they were saved. */
@@ -44,10 +48,14 @@ export async function analyzeChanged(
   let kept = components.map((component): Result | undefined => {
     const entry = entries.get(component.info.name);
     if (!saved || !entry?.answers.every((index) => stands[index])) return undefined;
-    const result = { analysis: entry.analysis, questions: entry.answers.map((index) => saved.answers[index]![0]) };
+    const result = { ...entry, questions: entry.answers.map((index) => saved.answers[index]![0]) };
     return keyOf(component, result) === entry.key ? result : undefined;
   });
-  if (kept.every((result) => result !== undefined)) return { analyses: kept.map(({ analysis }) => analysis) };
+  const savedGlobals = globalsDigest([...entries].map(([name, entry]) => [name, entry.globalUsers]));
+  const hasSameGlobals = (results: readonly Result[]): boolean =>
+    globalsDigest(results.map((result, index) => [components[index]!.info.name, result.globalUsers])) === savedGlobals;
+  if (kept.every((result) => result !== undefined) && hasSameGlobals(kept))
+    return { analyses: kept.map(({ analysis }) => analysis) };
 
   let results = await analyzeRest(request, kept);
   const fresh = results.filter((result, index) => result !== kept[index]);
@@ -56,14 +64,15 @@ export async function analyzeChanged(
     return results[index]?.analysis.warnings.some(({ message }) => !known.has(message));
   });
   // What a component could not find, another may have put in the global scope.
-  if (fresh.length < results.length && (hasNewWarning || (fresh.some(readsHtml) && kept.some(readsHtml)))) {
-    kept = kept.map((result) => (hasNewWarning || readsHtml(result) ? undefined : result));
+  const needsAll = hasNewWarning || !hasSameGlobals(results);
+  if (fresh.length < results.length && (needsAll || (fresh.some(readsHtml) && kept.some(readsHtml)))) {
+    kept = kept.map((result) => (needsAll || readsHtml(result) ? undefined : result));
     results = await analyzeRest(request, kept);
   }
   return { analyses: results.map(({ analysis }) => analysis), toSave: () => pack(request, results, keyOf) };
 }
 
-function readsHtml(result: Result | undefined): boolean {
+function readsHtml(result: Pick<Result, "questions"> | undefined): boolean {
   return result?.questions.some((question) => /^read .*\.html?$/i.test(question)) ?? false;
 }
 
@@ -73,13 +82,19 @@ async function analyzeRest(request: AnalysisRequest, kept: readonly (Result | un
   const tracker = new ComponentInputs(inputs, new Set(folders));
   const syntax = await request.syntax();
   const { analyzerOf } = await import("../analysis/analyze.ts");
-  const analyzeAt = analyzerOf(components, { files: tracker, tracker, syntax, onProgress: onRead });
-  const analyses = folders.map((folder, index) => {
-    return kept[index]?.analysis ?? tracker.onBehalfOf(path.join(folder, "index.js"), () => analyzeAt(index));
-  });
-  return analyses.map((analysis, index) => {
-    return kept[index] ?? { analysis, questions: [...tracker.questionsOf(folders[index]!)] };
-  });
+  const analyzer = analyzerOf(components, { files: tracker, tracker, syntax, onProgress: onRead });
+  const lastToRead = kept.lastIndexOf(undefined);
+  const turns = folders.map((folder, index) =>
+    tracker.onBehalfOf(path.join(folder, "index.js"), () => {
+      const skipped = kept[index];
+      if (skipped && index < lastToRead) for (const [file] of skipped.globalUsers) analyzer.load(file);
+      if (skipped) return skipped;
+      const before = analyzer.loaded().length;
+      const analysis = analyzer.analyzeAt(index);
+      return { analysis, globalUsers: globalUsersAmong(analyzer.loaded().slice(before)) };
+    }),
+  );
+  return turns.map((turn, index) => kept[index] ?? { ...turn, questions: [...tracker.questionsOf(folders[index]!)] });
 }
 
 type KeyOf = (component: LocatedComponent, result: Result) => string;
@@ -103,7 +118,7 @@ function keyMaker({ components, inputs }: AnalysisRequest): KeyOf {
     // A line added to the manifest moves every place below it, and only warnings hold those.
     const withoutPlaces = (key: string, value: unknown): unknown => (key === "place" ? undefined : value);
     const settings = JSON.stringify(component, analysis.warnings.length > 0 ? undefined : withoutPlaces);
-    const others = readsHtml({ analysis, questions }) ? declared : declared.filter((each) => reached.has(each));
+    const others = readsHtml({ questions }) ? declared : declared.filter((each) => reached.has(each));
     return digest([settings, inputs.realPath(component.folder), others]);
   };
 }
@@ -113,7 +128,8 @@ function pack({ components, inputs }: AnalysisRequest, results: readonly Result[
   const indexOf = (question: Question): number => indexes.get(question) ?? indexes.set(question, indexes.size).size - 1;
   const entries = components.map((component, index): [string, Entry] => {
     const result = results[index]!;
-    const entry = { key: keyOf(component, result), answers: result.questions.map(indexOf), analysis: result.analysis };
+    const { analysis, questions, globalUsers } = result;
+    const entry = { key: keyOf(component, result), answers: questions.map(indexOf), analysis, globalUsers };
     return [component.info.name, entry];
   });
   return { answers: [...indexes.keys()].map((question) => [question, inputs.digestOf(question)]), entries };

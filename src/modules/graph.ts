@@ -60,6 +60,10 @@ export class ModuleGraph implements Host {
     return this.#modules.get(file);
   }
 
+  allLoaded(): Module[] {
+    return [...this.#modules.values()];
+  }
+
   load(file: string, asClassicScript = false): Module {
     let module = this.#modules.get(file);
     if (module) return module;

@@ -21,6 +21,8 @@ export class Workspace {
   readonly #problems = new Map<string, Diagnostic[]>();
   readonly #scripts = new Map<string, ts.SourceFile | undefined>();
 
+  readonly #declarationTexts = new Map<string, string | undefined>();
+
   readonly #sourceOf = memoize((node: ts.Node): Source => {
     const { file, line } = placeOf(node);
     return this.sourceAt(file, line);
@@ -66,7 +68,7 @@ export class Workspace {
 
   read<T>(file: string, parse: (source: string) => T): T | undefined {
     return this.#guarded(file, () => {
-      const source = this.files.read(file);
+      const source = this.#textOf(file);
       return source === undefined ? undefined : parse(source);
     });
   }
@@ -81,6 +83,13 @@ export class Workspace {
     // The place may be remembered from another component, and this one depends on the file all the same.
     this.tracker?.uses(node.getSourceFile().fileName);
     return this.#sourceOf(node);
+  }
+
+  /** Declarations are searched several times, for different words. Tracked files remember their text themselves. */
+  #textOf(file: string): string | undefined {
+    if (this.tracker || !/\.d\.[cm]?ts$/.test(file)) return this.files.read(file);
+    if (!this.#declarationTexts.has(file)) this.#declarationTexts.set(file, this.files.read(file));
+    return this.#declarationTexts.get(file);
   }
 
   #guarded<T>(file: string, parse: () => T): T | undefined {

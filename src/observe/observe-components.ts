@@ -27,7 +27,7 @@ export async function observeComponents(request: Request): Promise<ObservedCompo
   const tools = toolsFor(manifest, "observe");
   const results: ObservedComponent[] = [];
   await BrowserSession.run({ manifest, tools, timeout }, async (session) => {
-    const analyzeAt = analyzerOf(components, { files: disk });
+    const { analyzeAt } = analyzerOf(components, { files: disk });
     for (const index of chosen) {
       const { name } = components[index]!.info;
       onProgress?.({ stage: "read", text: `Reading ${name}` });

@@ -26,6 +26,8 @@ function versions(pick: Pick): Record<string, () => FileTree[string] | undefined
   const name = () => pick(["size", "open", "label", "value"]);
   const member = () => `/** ${pick(["Old", "New"])}. */ ${name()} = ${pick(["1", '"a"', "true"])};`;
   const mixin = () => `export const Mixin = (base) => class extends base { ${member()} };`;
+  const globalMixin = () =>
+    `(window.Shared ${pick(["=", "??="])} {}).mixin ${pick(["=", "??="])} (base) => class extends base { ${member()} };`;
   const properties = () => `properties: { ${name()}: { type: ${pick(["String", "Number"])}, notify: true } }`;
   const sometimes = <Item>(item: Item) => pick([item, item, undefined]);
 
@@ -35,6 +37,10 @@ function versions(pick: Pick): Record<string, () => FileTree[string] | undefined
       ['import { Mixin } from "mixins";', "Mixin(HTMLElement)"],
       ['import { Mixin } from "./mixin.js";', "Mixin(HTMLElement)"],
       ...MODULES.slice(0, index).map((other) => [`import { Main as Base } from "${other}";`, "Base"]),
+      // Scripts share mixins through the global scope, with or without importing the one that put them there.
+      ["", "(window.Shared?.mixin ?? ((base) => base))(HTMLElement)"],
+      ['import "./global.js";', "window.Shared.mixin(HTMLElement)"],
+      ['import "mixins/global.js";', "window.Shared.mixin(HTMLElement)"],
     ];
     const element = (tag: string, [imports, base] = pick(bases)) =>
       `${imports} export class Main extends ${base} { ${member()} } customElements.define("${tag}", Main);`;
@@ -45,6 +51,7 @@ function versions(pick: Pick): Record<string, () => FileTree[string] | undefined
       "index.d.ts": () => sometimes(`export class Main extends HTMLElement { ${name()}: ${type()}; }`),
       "extra.js": () => sometimes(element(`x-${own}-extra`)),
       "mixin.js": () => sometimes(mixin()),
+      "global.js": globalMixin,
     }).map(([file, make]) => [`node_modules/${own}/${file}`, make]);
   });
   // These share behaviours through the global scope, with or without importing each other.
@@ -71,6 +78,7 @@ function versions(pick: Pick): Record<string, () => FileTree[string] | undefined
     "comps.yaml": manifest,
     "node_modules/mixins/package.json": () => packageJson("mixins", { main: pick(["index.js", "other.js"]) }),
     "node_modules/mixins/index.js": mixin,
+    "node_modules/mixins/global.js": globalMixin,
     "node_modules/mixins/other.js": () => sometimes(mixin()),
     "node_modules/mixins/index.d.ts": () => sometimes(`export type Shared = ${pick(["string", "number"])};`),
     "node_modules/two/node_modules/mixins/index.js": () => sometimes(mixin()),
@@ -124,6 +132,9 @@ test.each(SEEDS)("seed %i: after each random edit, a cached run gives the bytes 
       return report;
     });
     expect({ count, edited, ...cached }).toEqual({ count, edited, ...(await withoutCache(project)) });
+    // A source that doesn't parse fails every run for as long as its old wrapper is there.
+    for (const out of cached.errors ? ["out", "fresh"] : [])
+      fs.rmSync(project.path(out), { recursive: true, force: true });
   }
   // A cache that is never used would pass too.
   expect(partialRuns).toBeGreaterThan(EDITS / 10);
