@@ -8,7 +8,7 @@ import type { PaperDialogBehavior } from "./behaviors/paper-dialog-behavior.js";
 
 export interface PaperDialogEventMap {
   "horizontal-offset-changed": CustomEvent<{ value: number | null | undefined }>;
-  "iron-overlay-canceled": CustomEvent<unknown>;
+  "iron-overlay-canceled": CustomEvent<Event | undefined>;
   "iron-overlay-closed": CustomEvent<object | null | undefined>;
   "iron-overlay-opened": CustomEvent<object>;
   "neon-animation-finish": CustomEvent<object>;

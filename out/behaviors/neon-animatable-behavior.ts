@@ -15,7 +15,7 @@ export interface NeonAnimatableBehavior {
   /** @attribute exit-animation */
   exitAnimation: string | null | undefined;
 
-  getAnimationConfig(type: unknown): unknown;
+  getAnimationConfig(type: unknown): unknown[];
 }
 
 /** The vendor's own value, to mix into an element. */
