@@ -23,9 +23,17 @@ export class PropTypings {
   }
 
   /** `names` are the element's properties, and `declared` is what the vendor declares of the element itself. */
-  static of(vendor: VendorTypes, near: string, tag: string, names: readonly string[], declared: DeclaredType | undefined): PropTypings | undefined {
+  static of(
+    vendor: VendorTypes,
+    near: string,
+    tag: string,
+    names: readonly string[],
+    declared: DeclaredType | undefined,
+  ): PropTypings | undefined {
     const fitting = (nodes: readonly (ts.TypeNode | undefined)[]): PropTypings | undefined =>
-      nodes.flatMap((node) => (node ? new PropTypings(vendor.members.ofType(node, NO_ARGUMENTS)) : [])).find((each) => each.#fits(names));
+      nodes
+        .flatMap((node) => (node ? new PropTypings(vendor.members.ofType(node, NO_ARGUMENTS)) : []))
+        .find((each) => each.#fits(names));
     return (
       PropTypings.#ofTag(vendor, near, tag) ??
       fitting([argumentOfConstant(vendor, near, tag), constructorOptions(declared)]) ??

@@ -62,7 +62,9 @@ export class VendorTypes {
     const index = (wordsIn: (text: string) => string[]): WordIndex =>
       new WordIndex(workspace, (owner) => this.#declarationsOf(owner), wordsIn);
     this.#globalWords = index(globalWords);
-    this.#augmented = index((text) => (/\bdeclare module ["']\./.test(text) ? captured(text, /\binterface +([\w$]+)/g) : []));
+    this.#augmented = index((text) =>
+      /\bdeclare module ["']\./.test(text) ? captured(text, /\binterface +([\w$]+)/g) : [],
+    );
     this.jsxTags = index((text) => (TYPES_TEMPLATES.test(text) ? captured(text, /["'](\w+-[\w.-]*)["']\??\s*:/g) : []));
     this.typeNames = index((text) => captured(text, /\b(?:class|interface|type) +([A-Z][\w$]*)/g));
   }

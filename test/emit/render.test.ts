@@ -138,9 +138,7 @@ describe("the user's templates", () => {
   });
 
   test("a target that is neither built in nor the user's is an error that lists both", async () => {
-    await expect(withTemplates({ "mine/a.txt.hbs": "" }, ["marko"])).rejects.toThrow(
-      /no target "marko".*react.*mine/,
-    );
+    await expect(withTemplates({ "mine/a.txt.hbs": "" }, ["marko"])).rejects.toThrow(/no target "marko".*react.*mine/);
   });
 });
 

@@ -117,7 +117,9 @@ export class AssignmentFlow {
     return [...this.#sends].flatMap(([root, sends]) => {
       const writes = this.#actsIn(root).filter(({ kind, name, node }) => {
         // A constant only clears what the event has reported.
-        return kind === "write" && name === property && !/=\s*(["'`]{2}|null|undefined|false|!1|\[\])$/.test(node.getText());
+        return (
+          kind === "write" && name === property && !/=\s*(["'`]{2}|null|undefined|false|!1|\[\])$/.test(node.getText())
+        );
       });
       return sends.flatMap(({ name, node }) => (writes.some((write) => follows(node, write.node, root)) ? name : []));
     });

@@ -50,10 +50,12 @@ export function buildEvents(
   );
   const node = evidence.overviews.findLast((overview) => overview.node)?.node;
   const code = evidence.layers.flatMap(({ type, members }) => (type ?? members).node ?? []);
-  const listed = (evidence.listed?.events ?? []).filter((event) => !isVariableName(event, code)).map((event): Mention => ({
-    ...event,
-    type: () => asEventType(commentType(vendor, event.type, node), event.type),
-  }));
+  const listed = (evidence.listed?.events ?? [])
+    .filter((event) => !isVariableName(event, code))
+    .map((event): Mention => ({
+      ...event,
+      type: () => asEventType(commentType(vendor, event.type, node), event.type),
+    }));
   const documented = documentedEvents(context, evidence)
     .reverse()
     .map((event): Mention => ({ ...event, type: () => event.type }));
@@ -72,9 +74,11 @@ export function buildEvents(
     };
   });
 
-  const paired = pairedEvents(vendor, evidence.declarations[0], code.at(-1)).map(
-    ({ name, node, type }): Mention => ({ name, type, source: workspace.sourceOf(node) }),
-  );
+  const paired = pairedEvents(vendor, evidence.declarations[0], code.at(-1)).map(({ name, node, type }): Mention => ({
+    name,
+    type,
+    source: workspace.sourceOf(node),
+  }));
 
   const mentions = [...declared, ...notified, ...listed, ...documented, ...paired, ...inCode];
   return [...new Set(mentions.map(({ name }) => name))]
@@ -103,7 +107,10 @@ export function buildEvents(
 }
 
 /** For `new CustomEvent(eventName)`, the usual analyzer lists an event called "eventName". */
-function isVariableName({ name, description }: Documented & { readonly name: string }, code: readonly ts.Node[]): boolean {
+function isVariableName(
+  { name, description }: Documented & { readonly name: string },
+  code: readonly ts.Node[],
+): boolean {
   if (description || !/^\w+$/.test(name)) return false;
   const asVariable = new RegExp(`Event\\(\\s*([\\w$]+\\.)*${name}\\s*[,)]`);
   return code.some((node) => asVariable.test(node.getText()));

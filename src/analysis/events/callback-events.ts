@@ -9,7 +9,10 @@ import type { SentEvent } from "../evidence/code-scan.ts";
 import type { DeclaredEvent } from "./declared-events.ts";
 
 /** The parameters of a property such as `onSave?: (file: File) => void`, whose type may be an alias. */
-function parametersOf({ symbols }: VendorTypes, member: DeclaredMember | undefined): ts.ParameterDeclaration[] | undefined {
+function parametersOf(
+  { symbols }: VendorTypes,
+  member: DeclaredMember | undefined,
+): ts.ParameterDeclaration[] | undefined {
   const pending = [(member?.nodes[0] as ts.PropertySignature | undefined)?.type];
   for (const node of pending) {
     if (!node || pending.length > 20) continue;
@@ -43,7 +46,8 @@ export function callbackEvent(
   sites: readonly SentEvent[],
 ): DeclaredEvent | undefined {
   const wanted = `on${lettersOf(name)}`;
-  const [key, member] = [...(owner?.members ?? [])].find(([each]) => /^on/.test(each) && lettersOf(each) === wanted) ?? [];
+  const [key, member] =
+    [...(owner?.members ?? [])].find(([each]) => /^on/.test(each) && lettersOf(each) === wanted) ?? [];
   const node = soleParameter(vendor, member);
   if (!key || !node) return undefined;
   if (/^CustomEvent\b/.test(node.getText())) return { name, node, type: () => readIn(vendor, node, member) };
@@ -67,13 +71,18 @@ const pairsIn = memoize(({ text }: ts.SourceFile) => [...text.matchAll(PAIR)].fi
  * The events that are sent together with a call of one of the element's declared callbacks. The callback shows which
  * element is meant, in code that is too far from the element's own for the scan to reach.
  */
-export function pairedEvents(vendor: VendorTypes, declared: DeclaredType | undefined, code: ts.Node | undefined): DeclaredEvent[] {
+export function pairedEvents(
+  vendor: VendorTypes,
+  declared: DeclaredType | undefined,
+  code: ts.Node | undefined,
+): DeclaredEvent[] {
   if (!code || ![...(declared?.members.keys() ?? [])].some((name) => /^on[A-Z]/.test(name))) return [];
   return pairsIn(code.getSourceFile()).flatMap(([, , callback = "", argument, name = "", detail]) => {
     const member = declared?.members.get(callback);
     const [node] = member?.nodes ?? [];
     const parameter = detail === argument ? soleParameter(vendor, member) : undefined;
-    const typeOfDetail = (): TypeRef => (parameter ? readIn(vendor, parameter, member) : plainType(detail ? "unknown" : "null"));
+    const typeOfDetail = (): TypeRef =>
+      parameter ? readIn(vendor, parameter, member) : plainType(detail ? "unknown" : "null");
     return node ? { name, node, type: () => composeType`CustomEvent<${typeOfDetail()}>` } : [];
   });
 }

@@ -56,7 +56,8 @@ class EventNames {
   /** `value-changed`, `x-value-change` and `volumechange`, but not `selected-value-changed`. */
   about(property: string): string[] {
     const own = phraseOf(property);
-    const isAbout = (phrase: string): boolean => phrase.startsWith(own) && /^-?changed?$/.test(phrase.slice(own.length));
+    const isAbout = (phrase: string): boolean =>
+      phrase.startsWith(own) && /^-?changed?$/.test(phrase.slice(own.length));
     return [...this.#phrases].flatMap(([name, phrases]) => (phrases.slice(0, 2).some(isAbout) ? name : []));
   }
 }

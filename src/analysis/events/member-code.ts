@@ -43,7 +43,10 @@ export class MemberCode {
       this.#replaced.add(code);
       this.names.delete(code);
     }
-    this.#byName.set(name, this.of(name).filter((code) => !earlier.includes(code)));
+    this.#byName.set(
+      name,
+      this.of(name).filter((code) => !earlier.includes(code)),
+    );
   }
 
   #addLayer({ type, members }: Layer): void {

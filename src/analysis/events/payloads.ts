@@ -58,7 +58,11 @@ export class Payloads {
   ) {
     this.#variables = new VariableTypes(context.vendor, evidence, typing);
     const classes = evidence.layers.flatMap(({ type, members }) => (type ?? members).node ?? []);
-    this.#expressions = new ExpressionTypes(classes, (name) => typing.typeOf(name), (variable) => this.#variables.of(variable));
+    this.#expressions = new ExpressionTypes(
+      classes,
+      (name) => typing.typeOf(name),
+      (variable) => this.#variables.of(variable),
+    );
   }
 
   typeOf(all: readonly SentEvent[]): TypeRef {

@@ -34,7 +34,8 @@ export class VariableTypes {
     const owner = variable.parent;
     const method = this.#isOwn(owner) && this.evidence.declarations[0]?.members.get(literalName(owner.name) ?? "");
     const [signature, overload] = method ? method.nodes.flatMap((each) => (ts.isFunctionLike(each) ? each : [])) : [];
-    const parameter = !overload && !signature?.typeParameters && signature?.parameters[owner.parameters.indexOf(variable)];
+    const parameter =
+      !overload && !signature?.typeParameters && signature?.parameters[owner.parameters.indexOf(variable)];
     const declared = parameter ? annotationOf(this.vendor, parameter) : UNKNOWN;
     return isUnknown(declared) ? withoutAny(typeOfParameter(this.vendor, variable)) : declared;
   }
@@ -54,6 +55,8 @@ export class VariableTypes {
   }
 
   #isOwn(node: ts.Node): boolean {
-    return this.evidence.layers.some(({ type, members }) => ts.findAncestor(node, (each) => each === (type ?? members).node));
+    return this.evidence.layers.some(({ type, members }) =>
+      ts.findAncestor(node, (each) => each === (type ?? members).node),
+    );
   }
 }

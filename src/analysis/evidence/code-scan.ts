@@ -269,7 +269,8 @@ export class CodeScan {
     const path = [...(visit.path ?? []), node];
     const event = method === "dispatchEvent" && value instanceof Obj ? value : undefined;
     const names = stringsOf(method === "dispatchEvent" ? event?.own("type") : value);
-    const detail = event || names.length === 0 ? undefined : { value: second && this.#argument(second, visit), argument: second };
+    const detail =
+      event || names.length === 0 ? undefined : { value: second && this.#argument(second, visit), argument: second };
     for (const name of names) this.#facts.events.push({ name, event, detail, node: origin, path });
     if (names.length === 0) this.#facts.relays.push(path);
   }

@@ -60,7 +60,8 @@ export function declaredTyping(
   const setterType = setter && withoutAny(reader.read(setter, declared.given));
   const type = (declared.optional ?? (main as ts.PropertyDeclaration).questionToken) ? unionOf(read, UNDEFINED) : read;
   // A name that isn't found here may be missing for the user's compiler too, which then makes the member `any`.
-  if (reader.unresolved || (reader.lossy && declared.isAdded)) return deferred(isUnknown(type) ? otherwise() : { type, source });
+  if (reader.unresolved || (reader.lossy && declared.isAdded))
+    return deferred(isUnknown(type) ? otherwise() : { type, source });
   // What can't be imported by name can still be had from the vendor's class.
   if (reader.lossy && owner) {
     const expanded = isUnknown(type) ? {} : { expanded: type.expanded ?? printType(type) };

@@ -50,7 +50,9 @@ export class Properties {
     const { tag, file, declarations } = this.evidence;
     const names = (): string[] =>
       [...this.#byName.values()].flatMap(({ name, property, accessor }) => (property || accessor?.set ? name : []));
-    this.#props ??= { typings: tag ? PropTypings.of(this.context.vendor, file, tag, names(), declarations[0]) : undefined };
+    this.#props ??= {
+      typings: tag ? PropTypings.of(this.context.vendor, file, tag, names(), declarations[0]) : undefined,
+    };
     return this.#props.typings;
   }
 

@@ -150,7 +150,8 @@ export const RECIPES: Record<string, Recipe> = {
   "cds-content-switcher value": choose(two("cds-content-switcher-item")),
   "cds-.*slider value": slider(),
   "cds-preview-date-picker value": {
-    markup: carbonDate("cds-preview-"),
+    // Its module doesn't import the calendar that it renders, and naming the tag here does.
+    markup: `${carbonDate("cds-preview-")}<!-- <cds-preview-date-picker-calendar> -->`,
     steps: ["click input", "click text=/^\\s*15\\s*$/"],
     then: "2021-03-04",
   },
