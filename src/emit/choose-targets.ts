@@ -9,14 +9,22 @@ function folderOf(template: string): string {
   return template.slice(0, Math.max(0, template.indexOf("/")));
 }
 
+/** Users could have targets of these names before they were built in, and theirs must keep working. */
+const MAY_BE_OWN = ["svelte", "solid", "preact"];
+
+const isPartial = (template: string): boolean => /(^|\/)_[^/]*$/.test(template);
+
 /** Each folder of the user's templates that is not named after a built-in target. */
 function ownTargets({ own, builtIn }: Templates): Target[] {
   const builtInFolders = new Set([wrappers, ...TARGETS].map(({ name }) => name));
   for (const name of builtIn.keys()) builtInFolders.add(folderOf(name));
+  const added = [...own.keys()].filter((name) => !builtIn.has(name) && !isPartial(name)).map(folderOf);
+  const takenOver = MAY_BE_OWN.filter((folder) => added.includes(folder));
+  for (const folder of takenOver) builtInFolders.delete(folder);
   const folders = new Map<string, string[]>();
   for (const [name, file] of own) {
     const folder = folderOf(name);
-    if (builtIn.has(name) || /(^|\/)_[^/]*$/.test(name)) continue;
+    if ((builtIn.has(name) && !takenOver.includes(folder)) || isPartial(name)) continue;
     if (!folder || folder === "behaviors") {
       const remedy = "Move it into a folder named after your target. `behaviors` is taken.";
       throw failure({ file, line: 1 }, "This template belongs to no target.", remedy);
@@ -41,5 +49,6 @@ export function chooseTargets(names: readonly string[], templates: Templates): T
     const remedy = `Choose from ${known.join(", ")}, or add a folder of that name below \`templates\`.`;
     throw failure(undefined, `There is no target ${JSON.stringify(unknown)}.`, remedy);
   }
-  return [wrappers, ...TARGETS.filter(({ name }) => names.includes(name)), ...own];
+  const isChosen = ({ name }: Target): boolean => names.includes(name) && !own.some((each) => each.name === name);
+  return [wrappers, ...TARGETS.filter(isChosen), ...own];
 }

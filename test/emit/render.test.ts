@@ -137,6 +137,11 @@ describe("the user's templates", () => {
     expect(error.diagnostics).toMatchObject([{ place: { file: expect.stringContaining(file), line } }]);
   });
 
+  test("the user's own target named svelte takes the place of the built-in one", async () => {
+    const files = await withTemplates({ "svelte/[tag].txt.hbs": "{{tag}}" }, ["svelte"]);
+    expect(Object.keys(files).filter((file) => file.startsWith("svelte/"))).toEqual(["svelte/x-button.txt"]);
+  });
+
   test("a target that is neither built in nor the user's is an error that lists both", async () => {
     await expect(withTemplates({ "mine/a.txt.hbs": "" }, ["marko"])).rejects.toThrow(/no target "marko".*react.*mine/);
   });
