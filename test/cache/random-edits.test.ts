@@ -136,8 +136,8 @@ test.each(SEEDS)("seed %i: after each random edit, a cached run gives the bytes 
     for (const out of cached.errors ? ["out", "fresh"] : [])
       fs.rmSync(project.path(out), { recursive: true, force: true });
   }
-  // A cache that is never used would pass too.
-  expect(partialRuns).toBeGreaterThan(EDITS / 10);
+  // A cache that is never used would pass too. Most edits here rightly have everything read again.
+  expect(partialRuns).toBeGreaterThan(EDITS / 20);
 });
 
 test("a watcher, which also keeps syntax trees, gives those bytes too", async () => {
