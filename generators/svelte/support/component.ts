@@ -107,7 +107,7 @@ export function createComponent<Made>(spec: SvelteSpec): Made {
       tag: spec.tag,
       attributes,
       contents: () => contentsOf(props, spec.slots ?? {}),
-      connect: (host) => untrack(() => connect(host)),
+      connect: (host: HTMLElement) => untrack(() => connect(host)),
     });
     return {
       get element() {
