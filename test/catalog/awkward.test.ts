@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { openPage, useBrowser } from "../support/browser.ts";
 import { CLI, createProject } from "../support/project.ts";
-import { useCatalog } from "./catalog-page.ts";
+import { expectSoon, useCatalog } from "./catalog-page.ts";
 
 const browser = useBrowser();
 const RAN = "top.document.title = 'ran'";
@@ -59,13 +59,12 @@ test("numbers, JSON, slots and CSS properties reach the element, under the manif
       .locator("x-card")
       .evaluate((each) => [each.count, each.items, each.innerText, getComputedStyle(each).color]);
   expect(await page.locator(".lead strong").innerText()).toBe("bold");
-  expect(await state()).toEqual([1, [], "Mine", "rgb(1, 2, 3)"]);
+  await expectSoon(state, [1, [], "Mine", "rgb(1, 2, 3)"]);
   await control("count").fill("7");
   await control("items").fill('["a"]');
   await control("--card-colour").fill("rgb(4, 5, 6)");
   await control("Default slot").fill("<b>Yours</b>");
-  await preview.getByText("Yours").waitFor();
-  expect(await state()).toEqual([7, ["a"], "Yours", "rgb(4, 5, 6)"]);
+  await expectSoon(state, [7, ["a"], "Yours", "rgb(4, 5, 6)"]);
 });
 
 test("a vendor's text and code can't run in the catalog's page", async () => {

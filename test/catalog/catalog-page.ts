@@ -33,3 +33,12 @@ export function useCatalog(browser: () => Browser, makeProject: () => Project) {
   });
   return catalog;
 }
+
+/** The page and its frame talk through messages, so a change takes a moment to arrive. */
+export async function expectSoon(read: () => Promise<unknown>, want: unknown): Promise<void> {
+  const deadline = Date.now() + 10_000;
+  while (Date.now() < deadline && JSON.stringify(await read()) !== JSON.stringify(want)) {
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  expect(await read()).toEqual(want);
+}

@@ -3,7 +3,7 @@ import axe from "axe-core";
 import { useBrowser } from "../support/browser.ts";
 import { installedLibraries } from "../support/libraries.ts";
 import { createProject } from "../support/project.ts";
-import { useCatalog } from "./catalog-page.ts";
+import { expectSoon, useCatalog } from "./catalog-page.ts";
 
 const catalog = useCatalog(useBrowser(), () =>
   createProject({
@@ -32,23 +32,19 @@ test.each([
 
   const element = preview.locator(tag).first();
   await control("checked").check();
-  await page.waitForTimeout(200);
-  expect(await element.evaluate((each) => each.checked)).toBe(true);
+  const checked = async () => [await element.evaluate((each) => each.checked), await control("checked").isChecked()];
+  await expectSoon(checked, [true, true]);
   await page.getByRole("button", { name: "Clear" }).click();
 
   await element.click({ position: { x: 8, y: 8 } });
   await log.getByText(event, { exact: true }).waitFor();
-  await page.waitForTimeout(200);
-  expect([await element.evaluate((each) => each.checked), await control("checked").isChecked()]).toEqual([
-    false,
-    false,
-  ]);
+  await expectSoon(checked, [false, false]);
   expect(errors).toEqual([]);
 });
 
 test("in the dark theme, a preview gets the dark theme that its package has", async () => {
   const { preview } = await catalog.open("sl-button", { colorScheme: "dark" });
-  expect(await preview.locator("html").getAttribute("class")).toBe("sl-theme-dark");
+  await expectSoon(() => preview.locator("html").getAttribute("class"), "sl-theme-dark");
 });
 
 test("search finds an event, and the keyboard leads to its row", async () => {
