@@ -10,6 +10,12 @@ const EDITS = Number(process.env.CACHE_EDITS ?? 30);
 const SEEDS = process.env.CACHE_SEEDS?.split(",").map(Number) ?? [1, 2, 3];
 const MODULES = ["one", "two", "three"];
 const PAGES = ["four", "five"];
+/** Scripts share mixins through the global scope, with or without importing the one that put them there. */
+const GLOBAL_BASES = [
+  ["", "(window.Shared?.mixin ?? ((base) => base))(HTMLElement)"],
+  ['import "./global.js";', "window.Shared.mixin(HTMLElement)"],
+  ['import "mixins/global.js";', "window.Shared.mixin(HTMLElement)"],
+];
 
 type Pick = <Item>(items: readonly Item[]) => Item;
 
@@ -22,7 +28,7 @@ function picker(seed: number): Pick {
 }
 
 /** For each file, a maker of its next content. `undefined` removes it. */
-function versions(pick: Pick): Record<string, () => FileTree[string] | undefined> {
+function versions(pick: Pick, sharesGlobals: boolean): Record<string, () => FileTree[string] | undefined> {
   const name = () => pick(["size", "open", "label", "value"]);
   const member = () => `/** ${pick(["Old", "New"])}. */ ${name()} = ${pick(["1", '"a"', "true"])};`;
   const mixin = () => `export const Mixin = (base) => class extends base { ${member()} };`;
@@ -37,10 +43,7 @@ function versions(pick: Pick): Record<string, () => FileTree[string] | undefined
       ['import { Mixin } from "mixins";', "Mixin(HTMLElement)"],
       ['import { Mixin } from "./mixin.js";', "Mixin(HTMLElement)"],
       ...MODULES.slice(0, index).map((other) => [`import { Main as Base } from "${other}";`, "Base"]),
-      // Scripts share mixins through the global scope, with or without importing the one that put them there.
-      ["", "(window.Shared?.mixin ?? ((base) => base))(HTMLElement)"],
-      ['import "./global.js";', "window.Shared.mixin(HTMLElement)"],
-      ['import "mixins/global.js";', "window.Shared.mixin(HTMLElement)"],
+      ...(sharesGlobals ? GLOBAL_BASES : []),
     ];
     const element = (tag: string, [imports, base] = pick(bases)) =>
       `${imports} export class Main extends ${base} { ${member()} } customElements.define("${tag}", Main);`;
@@ -51,7 +54,7 @@ function versions(pick: Pick): Record<string, () => FileTree[string] | undefined
       "index.d.ts": () => sometimes(`export class Main extends HTMLElement { ${name()}: ${type()}; }`),
       "extra.js": () => sometimes(element(`x-${own}-extra`)),
       "mixin.js": () => sometimes(mixin()),
-      "global.js": globalMixin,
+      ...(sharesGlobals && { "global.js": globalMixin }),
     }).map(([file, make]) => [`node_modules/${own}/${file}`, make]);
   });
   // These share behaviours through the global scope, with or without importing each other.
@@ -78,7 +81,7 @@ function versions(pick: Pick): Record<string, () => FileTree[string] | undefined
     "comps.yaml": manifest,
     "node_modules/mixins/package.json": () => packageJson("mixins", { main: pick(["index.js", "other.js"]) }),
     "node_modules/mixins/index.js": mixin,
-    "node_modules/mixins/global.js": globalMixin,
+    ...(sharesGlobals && { "node_modules/mixins/global.js": globalMixin }),
     "node_modules/mixins/other.js": () => sometimes(mixin()),
     "node_modules/mixins/index.d.ts": () => sometimes(`export type Shared = ${pick(["string", "number"])};`),
     "node_modules/two/node_modules/mixins/index.js": () => sometimes(mixin()),
@@ -89,9 +92,9 @@ function versions(pick: Pick): Record<string, () => FileTree[string] | undefined
 }
 
 /** Fills a project, and gives a function that edits it at random and says what it did. */
-function randomProject(seed: number): { project: Project; edit: () => Promise<string> } {
+function randomProject(seed: number, sharesGlobals = true): { project: Project; edit: () => Promise<string> } {
   const pick = picker(seed);
-  const makers = versions(pick);
+  const makers = versions(pick, sharesGlobals);
   const project = createProject({ "package.json": packageJson("app") });
   const renew = (file: string): void => {
     const content = makers[file]!();
@@ -122,8 +125,10 @@ async function resultOf(project: Project, out: string, run: () => Promise<Report
 const withoutCache = (project: Project) =>
   resultOf(project, "fresh", async () => (await traced(project, { out: "fresh", cache: false })).report);
 
-test.each(SEEDS)("seed %i: after each random edit, a cached run gives the bytes of one without", async (seed) => {
-  const { project, edit } = randomProject(seed);
+const CASES = SEEDS.flatMap((seed) => [false, true].map((sharesGlobals) => [seed, sharesGlobals] as const));
+
+test.each(CASES)("seed %i, globals %s: a cached run gives the bytes of one without", async (seed, sharesGlobals) => {
+  const { project, edit } = randomProject(seed, sharesGlobals);
   let partialRuns = 0;
   for (let count = 0, edited = "nothing"; count < EDITS; count++, edited = await edit()) {
     const cached = await resultOf(project, "out", async () => {
@@ -136,8 +141,8 @@ test.each(SEEDS)("seed %i: after each random edit, a cached run gives the bytes 
     for (const out of cached.errors ? ["out", "fresh"] : [])
       fs.rmSync(project.path(out), { recursive: true, force: true });
   }
-  // A cache that is never used would pass too. Most edits here rightly have everything read again.
-  expect(partialRuns).toBeGreaterThan(EDITS / 20);
+  // A cache that is never used would pass too. With shared globals, most edits rightly have everything read again.
+  expect(partialRuns).toBeGreaterThan(EDITS / (sharesGlobals ? 20 : 10));
 });
 
 test("a watcher, which also keeps syntax trees, gives those bytes too", async () => {
