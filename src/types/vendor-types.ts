@@ -49,7 +49,6 @@ export class VendorTypes {
   readonly typeNames: WordIndex;
   readonly #globalWords: WordIndex;
   readonly #augmented: WordIndex;
-  readonly #declarationFiles = new Map<Package, readonly string[]>();
   readonly #imports = new Map<TypeSymbol, TypeImport | undefined>();
 
   constructor(
@@ -247,7 +246,6 @@ export class VendorTypes {
   }
 
   #declarationsOf(owner: Package): readonly string[] {
-    if (!this.#declarationFiles.has(owner)) this.#declarationFiles.set(owner, this.reach.declarationFiles(owner));
-    return this.#declarationFiles.get(owner) ?? [];
+    return this.reach.declarationFiles(owner);
   }
 }

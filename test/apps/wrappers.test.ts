@@ -2,9 +2,9 @@ import { expect, test } from "@jest/globals";
 import fs from "node:fs";
 import path from "node:path";
 import type { Page } from "playwright-core";
-import { OWN_ROOT } from "../../src/files/own-package.ts";
 import { isKeptAlive, takeLog, usePages } from "./page.ts";
 import { bundle, generateWrappers, MODES, typeErrors, useProject } from "./project.ts";
+import { manualPage } from "../support/manual.ts";
 
 const visit = usePages();
 const project = useProject(async (folder) => {
@@ -154,7 +154,7 @@ const FIXTURES = ["components.ts", "vendors.ts", "lazy-app.ts", "lit-host.ts", "
 
 /** Writes each snippet as a module, under the name in its first line if it has one. */
 function writeSnippets(guide: string): string[] {
-  const markdown = fs.readFileSync(path.join(OWN_ROOT, "docs/guides", `${guide}.md`), "utf8");
+  const markdown = manualPage(`guides/${guide}`);
   const files = [...markdown.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code = ""], index) => {
     const file = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1] ?? `${guide}-snippet-${index + 1}.ts`;
     fs.writeFileSync(path.join(project().folder, file), code);

@@ -15,6 +15,7 @@ import {
 } from "../support/model.ts";
 import { compilerErrors, rendered, scratchApp, scratchFolder, writeWrappers } from "../support/output.ts";
 import { hardLibrary, VENDOR_FILES } from "../wrappers/hard-library.ts";
+import { manualPage } from "../support/manual.ts";
 
 const raised = property("raised", "boolean", { default: "false", changeEvents: ["raised-changed"] });
 const button = library({
@@ -109,7 +110,7 @@ describe("the user's templates", () => {
   });
 
   test("the target in docs/guides/templates.md compiles for the hardest library", async () => {
-    const docs = fs.readFileSync(new URL("../../docs/guides/templates.md", import.meta.url), "utf8");
+    const docs = manualPage("guides/templates");
     const template = /```handlebars\n(.*?)```/s.exec(docs)![1]!;
     const usage = `import { ledgerCell } from "./out/factories/ledger-cell.js";
       ledgerCell({ value: 1 }).locked satisfies boolean;

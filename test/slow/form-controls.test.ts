@@ -120,7 +120,6 @@ test.each<LibraryName>([
   try {
     for (const { tag, name, events } of controls) {
       const subject = `${tag} ${name}`;
-      if (process.env.ONLY && !new RegExp(process.env.ONLY).test(subject)) continue;
       const [, recipe] = Object.entries(RECIPES).find(([pattern]) => matches(pattern, subject)) ?? [];
       const result = await exercise(page, tag, name, events, recipe ?? { steps: [] }).catch((error) => ({
         fault: String(error.message).split("\n")[0],

@@ -1,9 +1,8 @@
 import { expect } from "@jest/globals";
 import fs from "node:fs";
-import path from "node:path";
-import { OWN_ROOT } from "../../../src/files/own-package.ts";
 import { installedLibraries } from "../../support/libraries.ts";
 import { createProject } from "../../support/project.ts";
+import { manualPage } from "../../support/manual.ts";
 
 export const installed = installedLibraries("modern");
 
@@ -48,9 +47,7 @@ export async function wrap(library: LibraryName) {
   return { project, elements: declarations.filter(({ tagName }) => tagName) };
 }
 
-const page = ["reading", "types", "events"]
-  .map((name) => fs.readFileSync(path.join(OWN_ROOT, `docs/${name}.md`), "utf8").replace(/ +/g, " "))
-  .join("");
+const page = ["reading", "types", "events"].map((name) => manualPage(name).replace(/ +/g, " ")).join("");
 
 /** Prints a row of figures, and checks that the manual has the same. */
 export function publish(table: string, ...cells: (string | number)[]) {

@@ -1,11 +1,10 @@
 // Measures the figure in docs/reading.md. To try other packages, set PACKAGES to a folder where they are installed.
 import { expect, test } from "@jest/globals";
 import fs from "node:fs";
-import path from "node:path";
-import { OWN_ROOT } from "../../../src/files/own-package.ts";
 import { useBrowser } from "../../support/browser.ts";
 import { installedLibraries } from "../../support/libraries.ts";
 import { measure, type Measurement } from "./measure.ts";
+import { manualPage } from "../../support/manual.ts";
 
 const installed = process.env.PACKAGES ?? installedLibraries("popular");
 /** `usage` has the script from a package's manual, unless that is a bare import. `short` are those that don't work. */
@@ -40,6 +39,6 @@ test.each(names)("%s works by its name alone, or warns", async (name) => {
 
 (process.env.PACKAGES ? test.skip : test)("the manual has the figure", () => {
   const working = [...results.values()].filter(({ works }) => works).length;
-  const page = fs.readFileSync(path.join(OWN_ROOT, "docs/reading.md"), "utf8").replace(/\s+/g, " ");
+  const page = manualPage("reading").replace(/\s+/g, " ");
   expect(page).toContain(`${working} of ${names.length} packages work`);
 });
