@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from "@jest/globals";
 import fs from "node:fs";
 import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { OWN_ROOT, OWN_VERSION } from "../../src/files/own-package.ts";
 import { openPage, serve, useBrowser, viteBuild } from "../support/browser.ts";
 import { createProject, Project } from "../support/project.ts";
@@ -12,7 +13,8 @@ const packed = { wrapsmith: `wrapsmith-${OWN_VERSION}.tgz`, generated: "acme-ele
 async function succeed(project: Project, program: string, ...args: string[]): Promise<string> {
   const { status, stdout, stderr } = await project.exec(program, args);
   expect(status === 0 ? "" : `${stdout}${stderr}`).toBe("");
-  return stdout;
+  // Some tools print colours wherever CI is set, even into a pipe.
+  return stripVTControlCharacters(stdout);
 }
 
 beforeAll(async () => {
