@@ -21,9 +21,19 @@ const TYPE = union(`(?:${union(NAME)}|${OBJECT_TYPE})`);
 const PARAMETERS = String.raw`\((?:${list(`(?:\\.\\.\\.)?${NAME}\\??: ${TYPE}`, ", ")})?\)`;
 const MODIFIERS = "(?:abstract (?:override )?|declare static )?(?:readonly |get |set )?";
 const BASE = `${NAME}(?:<${list(union(NAME), ", ")}>)?`;
+const TYPE_ARGUMENT = list(BASE, " & ");
 
 const MEMBER = new RegExp(`^${MODIFIERS}${KEY}(?:${PARAMETERS}(?:: ${TYPE})?|: ${TYPE});$`);
 const OPENING = new RegExp(`^export (?:interface|abstract class) ${NAME}(?: extends ${list(BASE, ", ")})? \\{\\}?$`);
+/** These capture the text before a list, the list, and the text after it. */
+const SETTER = new RegExp(String.raw`^(${MODIFIERS}set ${KEY}\()(value: ${TYPE})(\);)$`);
+const CLASS = new RegExp(
+  String.raw`^(export abstract class ${NAME} extends ${NAME}<)(${NAME}, ${TYPE_ARGUMENT})(> \{\}?)$`,
+);
+/** A behaviour's value, as its declaration, the module and the key. */
+const VALUE = new RegExp(
+  String.raw`^(export const ${NAME}: ${NAME}<${NAME}> = )\((${NAME} as never)\)\[(${STRING})\];$`,
+);
 const TAG_MAP =
   /^declare global \{\n {2}interface HTMLElementTagNameMap \{\n {4}"[\w.]+-[\w.-]*": [\w$]+;\n {2}\}\n\}$/;
 const IMPORT = new RegExp(
@@ -46,15 +56,48 @@ export class FinishedLines {
   constructor(private readonly options: Options) {}
 
   member(line: string): string | undefined {
-    return this.#fits(INDENT + line) && MEMBER.test(line) ? this.#quoted(INDENT + line) : undefined;
+    const isWhole = this.#fits(INDENT + line) && MEMBER.test(line);
+    return this.#finished((isWhole ? [line] : this.#setter(line))?.map((each) => INDENT + each));
   }
 
   /** A statement, a decorator, or the first line of a class or an interface. */
   topLevel(text: string): string | undefined {
     if (UNBREAKABLE.test(text)) return this.#quoted(text);
-    const lines =
-      OPENING.test(text) || TAG_MAP.test(text) ? text.split("\n") : (this.#import(text) ?? this.#decorator(text));
+    const isWhole = TAG_MAP.test(text) || (this.#fits(text) && [OPENING, CLASS, VALUE].some((it) => it.test(text)));
+    if (isWhole) return this.#finished(text.split("\n"));
+    return this.#finished(this.#import(text) ?? this.#decorator(text) ?? this.#class(text) ?? this.#behavior(text));
+  }
+
+  /** Prettier would go on to break a line that is still too long. */
+  #finished(lines: readonly string[] | undefined): string | undefined {
     return lines?.every((line) => this.#fits(line)) ? this.#quoted(lines.join("\n")) : undefined;
+  }
+
+  #setter(line: string): string[] | undefined {
+    const [, start, parameter, end] = SETTER.exec(line) ?? [];
+    const comma = (this.options.trailingComma ?? "all") === "all" ? "," : "";
+    return start && end ? [start, INDENT + parameter + comma, end] : undefined;
+  }
+
+  #class(line: string): string[] | undefined {
+    const [, start, types = "", end] = CLASS.exec(line) ?? [];
+    return start && end
+      ? [
+          start,
+          ...types
+            .replace(", ", ",\n")
+            .split("\n")
+            .map((type) => INDENT + type),
+          end,
+        ]
+      : undefined;
+  }
+
+  #behavior(line: string): string[] | undefined {
+    const [, start, module, key] = VALUE.exec(line) ?? [];
+    if (!start) return undefined;
+    const opening = `${start}(${module})[`;
+    return this.#fits(opening) ? [opening, INDENT + key, "];"] : [`${start}(`, INDENT + module, `)[${key}];`];
   }
 
   #import(line: string): string[] | undefined {

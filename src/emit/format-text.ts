@@ -1,37 +1,69 @@
+import { setImmediate } from "node:timers/promises";
 import type { Options, Plugin } from "prettier";
 import { layOut, type Unfinished } from "./layout.ts";
 
 /** A watcher formats without end, so it starts afresh after this many statements. */
 const MAX_KNOWN = 20_000;
 
-/** What prettier made of each statement, by its options. Elements with one base class share many. */
-const known = new Map<string, Map<string, string>>();
+/** What prettier makes of the statements that have the same options. Elements with one base class share many. */
+class Statements {
+  readonly #printed = new Map<string, Promise<string>>();
+  #batch: { readonly statements: string[]; readonly results: Promise<string[]> } | undefined;
+
+  constructor(private readonly options: Options) {}
+
+  get isFull(): boolean {
+    return this.#printed.size > MAX_KNOWN;
+  }
+
+  print(statement: string): Promise<string> {
+    if (!this.#printed.has(statement)) {
+      const { statements, results } = (this.#batch ??= this.#startBatch());
+      const index = statements.push(statement) - 1;
+      const printed = results.then((all) => all[index]!);
+      this.#printed.set(statement, printed);
+      // The fault may be another statement's.
+      printed.catch(() => this.#printed.delete(statement));
+    }
+    return this.#printed.get(statement)!;
+  }
+
+  /** A call of prettier costs as much as several statements, so one call takes those of all the files that are waiting. */
+  #startBatch(): { statements: string[]; results: Promise<string[]> } {
+    const statements: string[] = [];
+    const results = setImmediate().then(async () => {
+      this.#batch = undefined;
+      const printed = (await print(statements.join("\n\n"), this.options)).trimEnd().split("\n\n");
+      if (printed.length !== statements.length) throw new Error("Prettier joined or split statements.");
+      return printed;
+    });
+    return { statements, results };
+  }
+}
+
+const byOptions = new Map<string, Statements>();
+
+function statementsFor(options: Options): Statements {
+  const key = JSON.stringify({ ...options, filepath: /\.[cm]?tsx?$/.exec(options.filepath ?? "")?.[0] });
+  if (byOptions.get(key)?.isFull ?? true) byOptions.set(key, new Statements(options));
+  return byOptions.get(key)!;
+}
 
 /** What `prettier.format` gives, with less work. */
 export async function formatText(text: string, options: Options): Promise<string> {
   const parts = layOut(text, options);
+  if (!parts) return print(text, options);
+  const statements = statementsFor(options);
+  const unfinished = parts.filter((part) => typeof part !== "string");
+  const printed = await Promise.all(unfinished.map(({ statement }) => statements.print(statement))).catch(() => {});
   // An error is reported from the whole file, where its line is the right one.
-  const unfinished = parts?.filter((part) => typeof part !== "string") ?? [];
-  const printed = parts && (await printAll(unfinished, options).catch(() => undefined));
   if (!printed) return print(text, options);
-  const linesOf = ({ statement, padding: [before, after] }: Unfinished): string[] =>
+  const linesOf = ({ padding: [before, after] }: Unfinished): string[] =>
     printed
-      .get(statement)!
+      .shift()!
       .split("\n")
       .slice(before, -after || undefined);
   return parts.flatMap((part) => (typeof part === "string" ? part : linesOf(part))).join("\n");
-}
-
-async function printAll(parts: readonly Unfinished[], options: Options): Promise<Map<string, string> | undefined> {
-  const key = JSON.stringify({ ...options, filepath: /\.[cm]?tsx?$/.exec(options.filepath ?? "")?.[0] });
-  if ((known.get(key)?.size ?? Infinity) > MAX_KNOWN) known.set(key, new Map());
-  const printed = known.get(key)!;
-  const statements = [...new Set(parts.map(({ statement }) => statement))].filter((each) => !printed.has(each));
-  if (statements.length === 0) return printed;
-  const results = (await print(statements.join("\n\n"), options)).trimEnd().split("\n\n");
-  if (results.length !== statements.length) return undefined;
-  statements.forEach((statement, index) => printed.set(statement, results[index]!));
-  return printed;
 }
 
 /** The whole of prettier looks through the options of every language for each file. */

@@ -17,14 +17,19 @@ export interface Reply {
   readonly result: unknown;
 }
 
-/** The answers to jobs that were expected, until they are asked for. */
-const ready = new Map<string, { readonly job: FormatJob; readonly answer: Answer<string> }>();
+interface Started {
+  readonly job: FormatJob;
+  readonly answer: Promise<Answer<string>>;
+}
 
-async function workAhead({ expected, isConfigured }: Notice): Promise<void> {
+/** The jobs that were expected, until they are asked for. */
+const ahead = new Map<string, Promise<Started | undefined>>();
+
+async function workAhead({ expected, isConfigured }: Notice): Promise<Started | undefined> {
   const own = isConfigured ? await configurationOf(expected.file) : { value: {} };
-  if ("refusal" in own) return;
+  if ("refusal" in own) return undefined;
   const job = { ...expected, options: { ...own.value, ...expected.options } };
-  ready.set(job.file, { job, answer: await format(job) });
+  return { job, answer: format(job) };
 }
 
 async function reply({ id, call }: Request): Promise<void> {
@@ -33,13 +38,22 @@ async function reply({ id, call }: Request): Promise<void> {
 }
 
 async function answerTo(job: FormatJob): Promise<Answer<string>> {
-  const done = ready.get(job.file);
-  ready.delete(job.file);
-  return done && isDeepStrictEqual(done.job, job) ? done.answer : format(job);
+  const started = await ahead.get(job.file);
+  ahead.delete(job.file);
+  return started && isDeepStrictEqual(started.job, job) ? started.answer : format(job);
 }
 
-// Prettier loads a parser when it is first used.
-let last: Promise<unknown> = format({ file: "", text: "export abstract class A {}", options: { parser: "babel-ts" } });
+/** Prettier loads a parser, and V8 compiles a function, when it is first used. This has what wrappers need of them. */
+const WARM_UP = `export const a: A<B> = (b as never)["c"];
+@A({ a: ["b"], c: { d: true } })
+export abstract class A<T = B> extends C<D, Omit<E, "f" | "g"> & H> {
+  declare static a: (<T = B>(b?: C<T>) => D[]) & typeof E.f;
+  abstract set b(value: { c?: string | null } | undefined);
+}
+export interface A extends B, C { "a-b": C<{ d: unknown }>; e(...f: number[]): void }`;
+
+void format({ file: "", text: WARM_UP, options: { parser: "babel-ts" } });
 parentPort?.on("message", (message: Notice | Request) => {
-  last = last.then(() => ("expected" in message ? workAhead(message) : reply(message)));
+  if ("expected" in message) ahead.set(message.expected.file, workAhead(message));
+  else void reply(message);
 });

@@ -51,6 +51,8 @@ const statement = oneof(
   text`${constantFrom("import", "import * as a from", "import type A from", "export * from")} ${string};\n`,
   text`export interface ${name}${oneof(constantFrom(""), text` extends ${list(name, ", ")}`)} {\n${members(constantFrom(""))}}\n`,
   text`${list(decorator, "", 2)}export abstract class ${name} extends ${name}<${type}> {\n${members(constantFrom("abstract "))}\n}\n`,
+  text`export abstract class ${name} extends ${name}<${name}, ${list(oneof(name, text`Omit<${name}, ${type}>`), " & ", 2)}> {\n${members(constantFrom("abstract "))}}\n`,
+  text`export const ${name}: ${name}<${name}> = (${name} as never)[${string}];\n`,
   text`declare global {\n  interface HTMLElementTagNameMap {\n    "x-${name}": ${name};\n  }\n}\n`,
 );
 const options = fc.record(
@@ -74,7 +76,14 @@ test("any declarations come out as prettier prints them", async () => {
   );
 });
 
-test("so do real wrappers, and prettier gets few of their lines", async () => {
+test("a file that doesn't parse costs no other file of its batch its result", async () => {
+  const sources = ["export interface A {\n  a: (1);\n}\n", "export interface A {\n  b: (;\n}\n"];
+  const [good, bad] = await Promise.all(sources.map((each) => outcome(formatText(each, { parser: "babel-ts" }))));
+  expect(good).toBe("export interface A {\n  a: 1;\n}\n");
+  expect(bad).toMatch(/\(2:7\)/);
+});
+
+test("real wrappers come out as prettier prints them, and prettier gets few of their lines", async () => {
   const { library } = await inspect({ cwd: OWN_ROOT });
   const drafts = await renderDrafts(library, { outDir: `${OWN_ROOT}/out`, projectDir: OWN_ROOT });
   const scripts = drafts.filter(({ path }) => path.endsWith(".ts"));
