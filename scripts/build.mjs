@@ -4,8 +4,10 @@ import path from "node:path";
 import { buildCatalogShell } from "./build/catalog.mjs";
 import { chunkScript, IN_SCRIPT, refuseMutableExports } from "./build/chunk-scripts.mjs";
 import { compiler, withParserOnly } from "./build/compiler.mjs";
+import { withFlatMapAsLoop } from "./build/flat-map.mjs";
 import { licencesOf } from "./build/licences.mjs";
 import { lazyChildProcess, withCommonChunk, withLazyBuiltins } from "./build/start-up.mjs";
+import { withPrecompiledTemplates } from "./build/templates.mjs";
 
 const rewriting = (...steps) => ({
   name: "rewrite-sources",
@@ -15,7 +17,14 @@ const rewriting = (...steps) => ({
     });
   },
 });
-const fasterImports = rewriting(refuseMutableExports, withParserOnly, withLazyBuiltins, withCommonChunk);
+const fasterImports = rewriting(
+  refuseMutableExports,
+  withFlatMapAsLoop,
+  withParserOnly,
+  withLazyBuiltins,
+  withCommonChunk,
+  withPrecompiledTemplates,
+);
 
 const shared = { bundle: true, splitting: true, format: "esm", logLevel: "warning" };
 

@@ -29,8 +29,12 @@ export function objectKey(name: string): string {
   return name === "__proto__" ? `["__proto__"]` : memberKey(name);
 }
 
+/** Most lines have nothing that any of the rules below is about. */
+const MAY_NEED_ESCAPES = /[^ -~]|[@#]|[*<]\//;
+
 /** Text for one line of a comment: it can't end the comment, start another line, or instruct a tool. */
 export function commentLine(text: string): string {
+  if (!MAY_NEED_ESCAPES.test(text)) return text.trimEnd();
   return text
     .split(LINE_BREAK)
     .join(" ")

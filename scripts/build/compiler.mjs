@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { forColdRuns } from "./cold-parser.mjs";
 
 const require = createRequire(import.meta.url);
 const ts = require("typescript");
@@ -24,7 +25,7 @@ const NODE_CLASSES = `setObjectAllocator({
 /** Points a source file's import of the compiler at the parser, if that is all it needs. */
 export function withParserOnly(source, file) {
   if (NEEDS_WHOLE_COMPILER.test(file)) return source;
-  return withEnumsInlined(source.replace(IMPORT, 'import * as ts from "typescript-parser";'));
+  return withKindTestsInlined(withEnumsInlined(source)).replace(IMPORT, 'import * as ts from "typescript-parser";');
 }
 
 export const compiler = {
@@ -48,6 +49,14 @@ function withEnumsInlined(source) {
   });
 }
 
+/** `ts.isBlock(node)` is one comparison, and costs a call until V8 has optimised its caller. */
+function withKindTestsInlined(source) {
+  return source.replace(/\bts\.(is\w+)\(([\w.]+)\)/g, (text, test, node) => {
+    const kind = /^function \w+\(node\) \{\s*return node\.kind === (\d+) \/\* \w+ \*\/;\s*\}$/.exec(ts[test])?.[1];
+    return kind ? `(${node}.kind === ${kind})` : text;
+  });
+}
+
 function namesInUse() {
   const files = fs.readdirSync("src", { recursive: true }).map((file) => path.resolve("src", file));
   const readers = files.filter((file) => file.endsWith(".ts") && !NEEDS_WHOLE_COMPILER.test(file));
@@ -57,10 +66,11 @@ function namesInUse() {
 
 let made;
 /** Making it takes a few seconds, so it is kept for the next build. */
-function parserFile() {
+export function parserFile() {
   return (made ??= (async () => {
     const names = namesInUse();
-    const key = createHash("sha256").update(`${ts.version} ${names} ${fs.readFileSync(import.meta.filename)}`);
+    const makers = [import.meta.filename, require.resolve("./cold-parser.mjs")].map((file) => fs.readFileSync(file));
+    const key = createHash("sha256").update(`${ts.version} ${names} ${makers}`);
     const file = path.resolve(".cache", key.digest("hex").slice(0, 12), "typescript-parser.js");
     if (fs.existsSync(file)) return file;
     const stdin = { contents: shakeable(fs.readFileSync(require.resolve("typescript"), "utf8"), names) };
@@ -68,7 +78,7 @@ function parserFile() {
     if (outputFiles[0].text.includes("function createTypeChecker("))
       throw new Error("The reader uses a part of the compiler that needs the type checker.");
     fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, withoutUnusedMessages(outputFiles[0].text));
+    fs.writeFileSync(file, forColdRuns(withoutUnusedMessages(outputFiles[0].text)));
     return file;
   })());
 }

@@ -5,6 +5,7 @@ import { supportTemplateName, supportText } from "../../generators/bindings/supp
 import { failure, WrapsmithError } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
 import { OWN_ROOT } from "../files/own-package.ts";
+import { COMPILE_OPTIONS, PRECOMPILED } from "./precompiled-templates.ts";
 
 const BUILT_IN = path.join(OWN_ROOT, "generators");
 const MAX_DEPTH = 8;
@@ -35,7 +36,9 @@ const COMPILED = new Map<string, { readonly text: string; readonly template: Han
 
 function compile(file: string, text: string): Handlebars.TemplateDelegate {
   if (COMPILED.get(file)?.text !== text) {
-    const template = Handlebars.compile(text.replaceAll("\r\n", "\n"), { noEscape: true, preventIndent: true });
+    const source = text.replaceAll("\r\n", "\n");
+    const code = PRECOMPILED.get(source);
+    const template = code ? Handlebars.template(code) : Handlebars.compile(source, COMPILE_OPTIONS);
     COMPILED.set(file, { text, template });
   }
   return COMPILED.get(file)!.template;

@@ -36,15 +36,20 @@ export function plainType(...members: readonly string[]): TypeRef {
 export const UNKNOWN: TypeRef = plainType("unknown");
 
 export function printType(type: TypeRef, nameOf: (imported: TypeImport) => string = ({ name }) => name): string {
-  return type.members.map((member) => printText(member, nameOf)).join(" | ") || "never";
+  const { members } = type;
+  if (members.length === 1) return printText(members[0]!, nameOf) || "never";
+  return members.map((member) => printText(member, nameOf)).join(" | ") || "never";
 }
 
 export function printText(text: TypeText, nameOf: (imported: TypeImport) => string = ({ name }) => name): string {
+  if (text.length === 1 && typeof text[0] === "string") return text[0];
   return text.map((part) => (typeof part === "string" ? part : nameOf(part))).join("");
 }
 
 export function importsOf(type: TypeRef): TypeImport[] {
-  return type.members.flat().filter((part) => typeof part !== "string");
+  const imports: TypeImport[] = [];
+  for (const member of type.members) for (const part of member) if (typeof part !== "string") imports.push(part);
+  return imports;
 }
 
 export function isUnknown(type: TypeRef): boolean {

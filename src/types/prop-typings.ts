@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { pascalCase } from "../model/names.ts";
+import { memoize } from "../syntax/memoize.ts";
 import { literalName } from "../syntax/syntax.ts";
 import { NO_ARGUMENTS, mapMembers, type DeclaredMember, type DeclaredType } from "./declared-type.ts";
 import type { VendorTypes } from "./vendor-types.ts";
@@ -44,7 +45,7 @@ export class PropTypings {
   /** From `JSX.IntrinsicElements`, or its counterpart for Vue, Svelte or Solid. */
   static #ofTag(vendor: VendorTypes, near: string, tag: string): PropTypings | undefined {
     for (const tree of vendor.jsxTags.treesWith(near, tag)) {
-      for (const entry of entriesFor(tree, tag)) {
+      for (const entry of entriesByTag(tree).get(tag) ?? []) {
         const type = mapMembers(vendor.members.ofType(entry, NO_ARGUMENTS), (member) =>
           member.isNative ? undefined : member,
         );
@@ -94,14 +95,15 @@ function constructorOptions(declared: DeclaredType | undefined): ts.TypeNode | u
 }
 
 /** Tools list the tags in `IntrinsicElements` itself, or in a type of their own that it extends. */
-function entriesFor(tree: ts.SourceFile, tag: string): ts.TypeNode[] {
-  const entries: ts.TypeNode[] = [];
+const entriesByTag = memoize((tree: ts.SourceFile): ReadonlyMap<string | undefined, readonly ts.TypeNode[]> => {
+  const entries = new Map<string | undefined, ts.TypeNode[]>();
   const visit = (node: ts.Node): void => {
     if (ts.isPropertySignature(node)) {
-      if (node.type && literalName(node.name) === tag) entries.push(node.type);
+      const name = literalName(node.name);
+      if (node.type) entries.set(name, [...(entries.get(name) ?? []), node.type]);
     } else if (ts.isInterfaceDeclaration(node) ? !node.name.text.endsWith("Map") : !ts.isClassLike(node))
       ts.forEachChild(node, visit);
   };
   visit(tree);
   return entries;
-}
+});

@@ -13,9 +13,10 @@ interface DefineCall {
   readonly tag: string | undefined;
 }
 
-const DEFINE = /\bcustomElements\s*\??\.\s*define\s*(\?\.)?\(/g;
+const DEFINE = /\bcustomElements\s*\??\.\s*define\s*(?:\?\.)?\(/g;
 const HELPER_NAME = /[cC]ustomElement$|^(safe)?(define|register)(Web)?(Element|Component)$/i;
-const CALL_WITH_TAG = /(?<![\w$])([\w$]{3,}) ?\(\s*["'`][a-z][\w.]*-[\w.-]*["'`]\s*[,)]/g;
+/** It starts at the parenthesis and looks back for the name, which is faster than trying every word. */
+const CALL_WITH_TAG = /\(\s*["'`][a-z][\w.]*-[\w.-]*["'`]\s*[,)](?<=(?<![\w$])([\w$]{3,}) ?\([^(]*)/dg;
 
 /** The innermost call around a position; `undefined` if the text there is a comment or a string. */
 function callAt(tree: ts.SourceFile, position: number): ts.CallExpression | undefined {
@@ -59,8 +60,8 @@ function helperName(call: ts.Node): string | undefined {
 function defineCalls(trees: readonly ts.SourceFile[]): DefineCall[] {
   const callsIn = (pattern: RegExp, accepts: (name: string) => boolean = () => true): DefineCall[] =>
     trees.flatMap((tree) =>
-      [...tree.text.matchAll(pattern)].flatMap(({ 1: name = "", index }) => {
-        const node = accepts(name) ? callAt(tree, index) : undefined;
+      [...tree.text.matchAll(pattern)].flatMap(({ 1: name = "", index, indices }) => {
+        const node = accepts(name) ? callAt(tree, indices?.[1]?.[0] ?? index) : undefined;
         return node ? { node, tag: tagIn(node.arguments[0]) } : [];
       }),
     );

@@ -35,10 +35,10 @@ export class MemberCode {
   }
 
   #replace(name: string, method: ts.MethodDeclaration): void {
-    // Each class has private methods of its own, and any of its methods may call the base's.
-    const isCalled = MAY_CALL_BASE.test(method.getText()) || method.parent.getText().includes(`super.${name}`);
-    if (!method.body || name.startsWith("#") || isCalled) return;
     const earlier = this.of(name).filter((code) => ts.isMethodDeclaration(code) && ts.isClassLike(code.parent));
+    // Each class has private methods of its own, and any of its methods may call the base's.
+    if (earlier.length === 0 || !method.body || name.startsWith("#")) return;
+    if (MAY_CALL_BASE.test(method.getText()) || method.parent.getText().includes(`super.${name}`)) return;
     for (const code of earlier) {
       this.#replaced.add(code);
       this.names.delete(code);

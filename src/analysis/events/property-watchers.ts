@@ -9,9 +9,11 @@ export type Watcher = readonly [method: string, property: string];
 /** `@watch("a") m()`, as source and as compiled; then Stencil's table, `{ a: ["m"] }` or `{ a: [{ m: 0 }] }`. */
 const DECORATED =
   /\(\[?((?:\s*["'][\w$]+["'],?)+)[^()]*\)\s*(?:\],\s*[\w$]+\.prototype,\s*["']([\w$]+)|(?:async\s+)?([\w$]+)\()/g;
-const LISTED = /["']?([\w$]+)["']?:\s*\[\s*(?:["']([\w$]+)["']|\{\s*["']?([\w$]+)["']?:\s*\d)/g;
+const LISTED = /:(?<=([\w$]+)["']?:)\s*\[\s*(?:["']([\w$]+)["']|\{\s*["']?([\w$]+)["']?:\s*\d)/g;
 /** Polymer's `a: { observer: "m" }`. */
-const OBSERVED = /([\w$]+):\s*\{[^{}]*\bobserver:\s*["']([\w$]+)/g;
+const OBSERVED = /:(?<=([\w$]+):)\s*\{[^{}]*\bobserver:\s*["']([\w$]+)/g;
+
+// Both start at the colon and look back for the name, which is many times faster than trying each letter of each word.
 
 /** How far after a class its compiled decorators and metadata are looked for. */
 const MAX_TRAILER = 6000;
@@ -53,8 +55,6 @@ export function watchedBy(node: ts.Node, root: ts.Node, member: string, watchers
     return named.flat().map(([, after, before]) => after ?? before ?? "");
   }
   const byName = /^_*(.+)Changed$/.exec(member)?.[1];
-  return [
-    ...(byName ? [byName] : []),
-    ...watchers.flatMap(([method, property]) => (method === member ? property : [])),
-  ];
+  const listed = watchers.filter(([method]) => method === member).map(([, property]) => property);
+  return byName ? [byName, ...listed] : listed;
 }

@@ -11,7 +11,7 @@ import type {
   Members,
   TypeParameter,
 } from "../members.ts";
-import type { TypeRef } from "../type-ref.ts";
+import { importsOf, printType, type TypeRef } from "../type-ref.ts";
 import type * as Cem from "./write-schema.ts";
 
 export interface WriteContext {
@@ -28,6 +28,7 @@ export function locationOf(specifier: string, context: WriteContext): Omit<Cem.C
 }
 
 function writeType(type: TypeRef, context: WriteContext): Cem.CemType {
+  if (!type.expanded && importsOf(type).length === 0) return { text: printType(type) };
   const references: NonNullable<Cem.CemType["references"]>[number][] = [];
   let text = "";
   for (const part of type.members.flatMap((member, index) => [index ? " | " : "", ...member])) {
