@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 
 export const ROOT = path.dirname(import.meta.dirname);
-export const CLI = path.join(ROOT, "dist/cli.js");
+export const CLI = path.join(ROOT, "dist/cli.cjs");
 
 /**
  * - `entries`: the modules of each package that define its elements.

@@ -59,15 +59,30 @@ for (const { path: file, text } of outputFiles) {
 
 const chunkOf = (entry) => chunks.find(({ name }) => new RegExp(`^${entry}-\\w+\\.js$`).test(name));
 const LOADER = 'import { loadEntry } from "./src/start/chunk-loader.ts";';
+const COMMAND = `#!/usr/bin/env node\nimport { startCommand } from "./src/start/start-command.ts"; startCommand`;
 const STARTERS = {
-  cli: `#!/usr/bin/env node\nimport { startCommand } from "./src/start/start-command.ts"; startCommand`,
-  index: `${LOADER} export const { ${chunkOf("index").exports} } = loadEntry`,
-  "printer-thread": `${LOADER} loadEntry`,
+  // The installed command is CommonJS, since Node's loader for ES modules takes a tenth of a run with nothing to do.
+  "cli.cjs": COMMAND,
+  "cli.js": COMMAND,
+  "index.js": `${LOADER} export const { ${chunkOf("index").exports} } = loadEntry`,
+  "printer-thread.js": `${LOADER} loadEntry`,
 };
-for (const [entry, start] of Object.entries(STARTERS)) {
-  const source = `${start}("./${chunkOf(entry).name}");`;
-  const options = { platform: "node", target: "node20.19", splitting: false, plugins: [rewriting(withLazyBuiltins)] };
-  await build({ ...shared, ...options, stdin: { contents: source, resolveDir: "." }, outfile: `dist/${entry}.js` });
+const AS_COMMONJS = {
+  format: "cjs",
+  define: IN_SCRIPT,
+  banner: { js: '"use strict"; const $url = require("node:url").pathToFileURL(__filename).href;' },
+};
+for (const [file, start] of Object.entries(STARTERS)) {
+  await build({
+    ...shared,
+    stdin: { contents: `${start}("./${chunkOf(path.parse(file).name).name}");`, resolveDir: "." },
+    outfile: `dist/${file}`,
+    platform: "node",
+    target: "node20.19",
+    splitting: false,
+    plugins: [rewriting(withLazyBuiltins)],
+    ...(file.endsWith(".cjs") && AS_COMMONJS),
+  });
 }
 fs.writeFileSync(
   "dist/THIRD-PARTY-LICENSES.txt",

@@ -72,8 +72,10 @@ export async function analyzeChanged(
   return { analyses: results.map(({ analysis }) => analysis), toSave: () => pack(request, results, keyOf) };
 }
 
+const HTML = /\.html?$/i;
+
 function readsHtml(result: Pick<Result, "questions"> | undefined): boolean {
-  return result?.questions.some((question) => /^read .*\.html?$/i.test(question)) ?? false;
+  return result?.questions.some((question) => question.startsWith("read ") && HTML.test(question.slice(-5))) ?? false;
 }
 
 async function analyzeRest(request: AnalysisRequest, kept: readonly (Result | undefined)[]): Promise<Result[]> {
@@ -104,17 +106,22 @@ function keyMaker({ components, inputs }: AnalysisRequest): KeyOf {
   const declared = components.map(({ folder, info: { name, version, license, origin } }) => {
     return { folder: inputs.realPath(folder), name, version, license, origin };
   });
-  const holders = new Map<Question, typeof declared>();
-  const holdersOf = (question: Question): typeof declared => {
-    if (!holders.has(question)) {
-      const file = pathOf(question) + path.sep;
-      const found = declared.filter(({ folder }) => file.startsWith(folder) && file[folder.length] === path.sep);
-      holders.set(question, found);
+  const byFolder = new Map<string, typeof declared>();
+  const holdersAt = (folder: string): typeof declared => {
+    if (!byFolder.has(folder)) {
+      const above = path.dirname(folder) === folder ? [] : holdersAt(path.dirname(folder));
+      byFolder.set(folder, [...above, ...declared.filter((each) => each.folder === folder)]);
     }
-    return holders.get(question)!;
+    return byFolder.get(folder)!;
+  };
+  const byQuestion = new Map<Question, typeof declared>();
+  const holdersOf = (question: Question): typeof declared => {
+    let holders = byQuestion.get(question);
+    if (!holders) byQuestion.set(question, (holders = question.startsWith("read ") ? holdersAt(pathOf(question)) : []));
+    return holders;
   };
   return (component, { analysis, questions }) => {
-    const reached = new Set(questions.filter((question) => question.startsWith("read ")).flatMap(holdersOf));
+    const reached = new Set(questions.flatMap(holdersOf));
     // A line added to the manifest moves every place below it, and only warnings hold those.
     const withoutPlaces = (key: string, value: unknown): unknown => (key === "place" ? undefined : value);
     const settings = JSON.stringify(component, analysis.warnings.length > 0 ? undefined : withoutPlaces);

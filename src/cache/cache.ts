@@ -5,7 +5,8 @@ import { OWN_ROOT } from "../files/own-package.ts";
 import { DEFAULT_MANIFEST } from "../manifest/manifest.ts";
 import type { ManifestOptions } from "../pipeline/open-manifest.ts";
 import { digest } from "./digest.ts";
-import { confirm, type Ledger } from "./inputs.ts";
+import { confirm } from "./inputs.ts";
+import type { Ledger } from "./ledger.ts";
 import { Store } from "./store.ts";
 
 /** A run that ended well. While its ledger holds, another would report the same and write nothing. */
@@ -26,7 +27,7 @@ export interface LastRun {
 export const LAST_RUN = "last-run";
 
 /** The last run's record is read before anything can tell that wrapsmith has changed. A new shape needs a new number. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 /** Runs share a store only if they agree in all that shapes the output and is not in a file. */
 export function storeFor(options: ManifestOptions, out: string, isReadOnly: boolean): Store {

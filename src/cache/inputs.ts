@@ -2,24 +2,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { disk, type EntryKind, type Files, type FolderEntry } from "../files/files.ts";
 import { digest } from "./digest.ts";
-import { stampOf } from "./stamp.ts";
+import { type Answer, answersIn, type Group, groupOf, groupsIn, type Ledger, ledgerOf } from "./ledger.ts";
+import { Stamps } from "./stamp.ts";
 
 /** The methods of `Files`, and `entry`, which is `kind` without following a link. */
 export type Verb = keyof Files | "entry";
 
 /** Something that a run wanted to know of the disk. */
 export type Question = `${Verb} ${string}`;
-
-/**
- * Questions and the digests of their answers, grouped by a witness: a file or folder whose stamp, while it stays the
- * same, vouches for them all. One folder vouches for every lookup in it, so checking takes few system calls.
- */
-export type Ledger = readonly Group[];
-
-type Group = readonly [witness: string, stamp: string | null, answers: Answer[]];
-
-/** The path of a question starts with its witness, and only the rest is kept. */
-type Answer = readonly [verb: Verb, rest: string, digest: string];
 
 interface Finding {
   readonly witness: string;
@@ -36,7 +26,7 @@ export const pathOf = (question: Question): string => question.slice(question.in
 /** The disk as one run saw it. It asks each question once, and remembers the answer, also when that was "nothing". */
 export class Inputs implements Files {
   readonly #findings = new Map<Question, Finding>();
-  readonly #stamps = new Map<string, string | undefined>();
+  readonly #stamps = new Stamps();
   readonly #listed = new Map<string, ReadonlyMap<string, FolderEntry["kind"]>>();
   #earlier: ReadonlyMap<Question, Finding> = new Map();
 
@@ -81,15 +71,15 @@ export class Inputs implements Files {
     return digestIn(this.#findings.get(question) ?? this.#find(question, false));
   }
 
-  toLedger(): Ledger {
-    const groups = new Map<string, Group>();
+  toGroups(): Group[] {
+    const groups = new Map<string, { readonly stamp: string | null; readonly answers: Answer[] }>();
     for (const [question, finding] of this.#findings) {
       const file = pathOf(question);
       const key = finding.stamp && file.startsWith(finding.witness) ? finding.witness : "";
-      if (!groups.has(key)) groups.set(key, [key, key ? finding.stamp! : null, []]);
-      groups.get(key)![2].push([verbOf(question), file.slice(key.length), digestIn(finding)]);
+      if (!groups.has(key)) groups.set(key, { stamp: key ? finding.stamp! : null, answers: [] });
+      groups.get(key)!.answers.push([verbOf(question), file.slice(key.length), digestIn(finding)]);
     }
-    return [...groups.values()];
+    return [...groups].map(([witness, { stamp, answers }]) => groupOf(witness, stamp, answers));
   }
 
   /** Whether the disk would now answer any question otherwise. */
@@ -113,7 +103,8 @@ export class Inputs implements Files {
 
   #find(question: Question, needsValue: boolean): Finding {
     const earlier = this.#earlier.get(question);
-    const stands = earlier?.stamp && (earlier.outcome || !needsValue) && this.#stamp(earlier.witness) === earlier.stamp;
+    const stands =
+      earlier?.stamp && (earlier.outcome || !needsValue) && this.#stamps.of(earlier.witness) === earlier.stamp;
     const finding = stands ? earlier : this.#ask(verbOf(question), pathOf(question));
     this.#findings.set(question, finding);
     return finding;
@@ -122,14 +113,14 @@ export class Inputs implements Files {
   /** A stamp is always taken before the answer, so an edit between the two shows in the next run. */
   #ask(verb: Verb, file: string): Finding {
     const folder = verb === "list" ? file : path.dirname(file);
-    let [witness, stamp] = [folder, this.#stamp(folder)];
+    let [witness, stamp] = [folder, this.#stamps.of(folder)];
     try {
       if (verb === "list") return { witness, stamp, outcome: { value: disk.list(file) } };
       const listed = this.#listed.get(folder)?.get(path.basename(file));
       const entry = listed ?? entryAt(file);
       let value: unknown = verb === "realPath" ? file : verb === "read" ? undefined : entry;
       if (verb === "read" && entry) {
-        [witness, stamp] = [file, this.#stamp(file)];
+        [witness, stamp] = [file, this.#stamps.of(file)];
         value = disk.read(file);
       } else if (entry === "link" && verb !== "entry") {
         // The folder knows nothing of what its links lead to.
@@ -142,11 +133,6 @@ export class Inputs implements Files {
     } catch (error) {
       return { witness, stamp: undefined, outcome: { error } };
     }
-  }
-
-  #stamp(file: string): string | undefined {
-    if (!this.#stamps.has(file)) this.#stamps.set(file, stampOf(file));
-    return this.#stamps.get(file);
   }
 }
 
@@ -168,8 +154,9 @@ function digestIn(finding: Finding): string {
 
 function findingsIn(ledger: Ledger): Map<Question, Finding> {
   const findings = new Map<Question, Finding>();
-  for (const [witness, stamp, answers] of ledger) {
-    for (const [verb, rest, digest] of answers)
+  for (const group of groupsIn(ledger)) {
+    const { witness, stamp } = group;
+    for (const [verb, rest, digest] of answersIn(group))
       findings.set(`${verb} ${witness}${rest}`, { witness, stamp: stamp ?? undefined, digest });
   }
   return findings;
@@ -177,16 +164,16 @@ function findingsIn(ledger: Ledger): Map<Question, Finding> {
 
 /** `undefined` if an answer has changed. Otherwise the ledger itself, or a copy with the stamps that were renewed. */
 export function confirm(ledger: Ledger): Ledger | undefined {
-  const doubtful = new Set(ledger.filter(([witness, stamp]) => !stamp || stampOf(witness) !== stamp));
-  const now = new Inputs();
-  for (const [witness, , answers] of doubtful) {
-    for (const [verb, rest, digest] of answers)
-      if (now.digestOf(`${verb} ${witness}${rest}`) !== digest) return undefined;
+  const [groups, stamps, now] = [groupsIn(ledger), new Stamps(), new Inputs()];
+  const doubtful = new Set(groups.filter(({ witness, stamp }) => !stamp || stamps.of(witness) !== stamp));
+  for (const group of doubtful) {
+    for (const [verb, rest, digest] of answersIn(group))
+      if (now.digestOf(`${verb} ${group.witness}${rest}`) !== digest) return undefined;
   }
-  const renewed = now.toLedger();
+  const renewed = now.toGroups();
   // A busy folder such as the home folder is never current for long, and asking again is as cheap as its stamp.
   const isWorthSaving = renewed.some(
-    ([, stamp, answers]) => stamp && answers.some(([verb, rest]) => verb === "read" && !rest),
+    (group) => group.stamp && answersIn(group).some(([verb, rest]) => verb === "read" && !rest),
   );
-  return isWorthSaving ? [...ledger.filter((group) => !doubtful.has(group)), ...renewed] : ledger;
+  return isWorthSaving ? ledgerOf([...groups.filter((group) => !doubtful.has(group)), ...renewed]) : ledger;
 }

@@ -12,6 +12,7 @@ import { type AnalysisRequest, analyzeChanged, type SavedAnalyses } from "./anal
 import { LAST_RUN, type LastRun } from "./cache.ts";
 import { type Formatted, Formatter, type Formatting } from "./formatting.ts";
 import { Inputs } from "./inputs.ts";
+import { ledgerOf } from "./ledger.ts";
 import { ownCodeDigest } from "./own-code.ts";
 import type { Store } from "./store.ts";
 
@@ -128,7 +129,7 @@ export class Session {
     if (!store || this.#shelves.size === 0) return;
     for (const name of this.#unsaved) store.save(name, { ownCode: this.#ownCode, data: this.#take(name) });
     this.#unsaved.clear();
-    const ledger = this.seen.flatMap((inputs) => inputs.toLedger());
+    const ledger = ledgerOf(this.seen.flatMap((inputs) => inputs.toGroups()));
     store.save(LAST_RUN, { ledger, outcome: this.#run.outcome } satisfies LastRun);
   }
 

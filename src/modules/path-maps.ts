@@ -89,6 +89,13 @@ const routesOf = memoize((map: PathMap) =>
   ),
 );
 
+/** Whether the package has `exports`, and none of them can lead to a file in this folder of its root. */
+export function withholdsFolder(owner: Package, name: string): boolean {
+  const leadsThere = ({ parts: [prefix = "", ...rest] }: { readonly parts: readonly string[] }): boolean =>
+    prefix.startsWith(`${name}/`) || (rest.length > 0 && name.startsWith(prefix));
+  return Boolean(owner.json.exports) && !routesOf(exportsMap(owner)).some(leadsThere);
+}
+
 /** Reads `exports` backwards, or `typesVersions` if there is none: the subpaths that may lead to one of the files. */
 export function subpathsTo(owner: Package, relatives: readonly string[]): string[] {
   const subpaths: string[] = [];

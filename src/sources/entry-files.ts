@@ -3,7 +3,7 @@ import picomatch from "picomatch";
 import { warning, type Warn } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
 import { pathIn, text, type Package } from "../modules/packages.ts";
-import { isMap } from "../modules/path-maps.ts";
+import { isMap, withholdsFolder } from "../modules/path-maps.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import type { FilePattern, LocatedComponent } from "./located-component.ts";
 
@@ -46,13 +46,23 @@ const OTHER_BUILD = new RegExp(
 );
 
 /** Paths below the folder, with forward slashes. Links to folders are not followed, as they can form a loop. */
-export function filesIn(files: Files, folder: string, prefix = ""): string[] {
-  return files.list(folder).flatMap(({ name, kind }) => {
-    if (kind === "file") return prefix + name;
-    const entry = path.join(folder, name);
-    if (kind === "folder") return NEVER_ENTERED.test(name) ? [] : filesIn(files, entry, `${prefix}${name}/`);
-    return files.kind(entry) === "file" ? [prefix + name] : [];
-  });
+export function filesIn(files: Files, folder: string, skips?: (name: string) => boolean): string[] {
+  const found: string[] = [];
+  const visit = (current: string, prefix: string): void => {
+    for (const { name, kind } of files.list(current)) {
+      if (kind === "folder") {
+        if (!NEVER_ENTERED.test(name) && (prefix || !skips?.(name)))
+          visit(path.join(current, name), `${prefix}${name}/`);
+      } else if (kind === "file" || files.kind(path.join(current, name)) === "file") found.push(prefix + name);
+    }
+  };
+  visit(folder, "");
+  return found;
+}
+
+/** Leaves out a second build that an app can't import, such as one for a CDN. It may be half of the package. */
+export function filesOfImportableBuilds(files: Files, owner: Package): string[] {
+  return filesIn(files, owner.folder, (name) => OTHER_BUILD.test(`${name}/`) && withholdsFolder(owner, name));
 }
 
 export function isProduct(relative: string): boolean {
@@ -95,7 +105,9 @@ export function entryFiles(component: LocatedComponent, owner: Package, workspac
   const { files, resolver } = workspace;
   const excludes = component.excludes.map(matcher);
   const isExcluded = (relative: string): boolean => excludes.some((matches) => matches(relative));
-  const sources = filesIn(files, owner.folder).filter((relative) => SOURCE.test(relative));
+  const isByExports = component.includes.length === 0 && component.info.origin === "npm";
+  const all = isByExports ? filesOfImportableBuilds(files, owner) : filesIn(files, owner.folder);
+  const sources = all.filter((relative) => SOURCE.test(relative));
   const absolute = (relatives: readonly string[]): string[] =>
     [...new Set(relatives)]
       .filter((relative) => !isExcluded(relative))

@@ -5,7 +5,7 @@ import { pathIn, text, toPosix, type Package } from "../modules/packages.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import { memoize } from "../syntax/memoize.ts";
 import { bowerRecord } from "./bower-project.ts";
-import { filesIn, isProduct } from "./entry-files.ts";
+import { filesOfImportableBuilds, isProduct } from "./entry-files.ts";
 import type { LocatedComponent } from "./located-component.ts";
 
 /** Says how generated code refers to a file. */
@@ -57,7 +57,7 @@ export class ImportPaths {
   readonly declarationFiles: (owner: Package) => readonly string[] = memoize((owner: Package) => {
     // A nameless package is the app itself or some folder around a file, which may hold anything.
     if (!owner.info.name) return [];
-    const relatives = filesIn(this.workspace.files, owner.folder).filter(
+    const relatives = filesOfImportableBuilds(this.workspace.files, owner).filter(
       (relative) => /\.d\.[cm]?ts$/.test(relative) && isProduct(relative),
     );
     return relatives.map((relative) => path.join(owner.folder, relative));

@@ -22,14 +22,14 @@ const plainly: Compile = (source, filename) => new vm.Script(source, { filename 
  * Runs a chunk, and gives its exports. `onDemand` is called when the first chunk is imported dynamically, which means
  * that there is work to do, and says how to compile from then on.
  */
-export function loadEntry(entry: string, onDemand = (): Compile => plainly): Exports {
+export function loadEntry(entry: string, atFirst = plainly, onDemand = (): Compile => plainly): Exports {
   const loaded = new Map<string, Exports>();
   let compile: Compile | undefined;
 
   function load(name: string): Exports {
     if (!loaded.has(name)) {
       const file = path.join(FOLDER, name);
-      const chunk: Chunk = (compile ?? plainly)(fs.readFileSync(file, "utf8"), file).runInThisContext();
+      const chunk: Chunk = (compile ?? atFirst)(fs.readFileSync(file, "utf8"), file).runInThisContext();
       loaded.set(name, chunk(load, importModule, pathToFileURL(file).href));
     }
     return loaded.get(name)!;

@@ -10,11 +10,14 @@ import type { Compile } from "./chunk-loader.ts";
  */
 const FOLDER = fileURLToPath(new URL("code-cache/", import.meta.url));
 
-/** Compiles with what an earlier run of the command has compiled. If there is none, this run leaves it for the next. */
-export function withCodeCache(command: string): Compile {
+/**
+ * Compiles with what an earlier run of the command has compiled. If there is none, this run leaves it for the next,
+ * provided that `isUsable` holds at its end.
+ */
+export function withCodeCache(command: string, isUsable = (): boolean => true): Compile {
   const unsaved = new Map<string, vm.Script>();
   // A run that fails has compiled little of what the next one needs.
-  process.once("exit", (status) => status === 0 && save(unsaved));
+  process.once("exit", (status) => status === 0 && isUsable() && save(unsaved));
   return (source, filename) => {
     const file = path.join(FOLDER, `${command}-${path.basename(filename, ".js")}-${process.versions.v8}`);
     const cachedData = fs.existsSync(file) ? unlessFailing(() => fs.readFileSync(file)) : undefined;

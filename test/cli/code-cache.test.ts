@@ -11,7 +11,7 @@ function freshInstall() {
   for (const name of ["dist", "generators", "package.json"])
     fs.cpSync(path.join(OWN_ROOT, name), project.path("own", name), { recursive: true, filter });
   project.symlink("own/node_modules", path.join(OWN_ROOT, "node_modules"));
-  const run = (file = "./card.js") => project.exec(process.execPath, ["own/dist/cli.js", "inspect", file]);
+  const run = (file = "./card.js") => project.exec(process.execPath, ["own/dist/cli.cjs", "inspect", file]);
   return { project, run, folder: project.path("own/dist/code-cache") };
 }
 

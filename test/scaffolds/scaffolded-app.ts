@@ -54,8 +54,8 @@ function install(project: Project, modules: string): void {
   for (const name of ["prettier", "typescript"]) {
     project.symlink(`${own}/node_modules/${name}`, path.join(OWN_ROOT, "node_modules", name));
   }
-  fs.chmodSync(project.path(own, "dist/cli.js"), 0o755);
-  fs.symlinkSync("../wrapsmith/dist/cli.js", project.path("app/node_modules/.bin/wrapsmith"));
+  fs.chmodSync(project.path(own, "dist/cli.cjs"), 0o755);
+  fs.symlinkSync("../wrapsmith/dist/cli.cjs", project.path("app/node_modules/.bin/wrapsmith"));
 }
 
 async function build({ section: heading, libraries, create, replace = {} }: Scaffold): Promise<Project> {

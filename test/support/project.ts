@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { OWN_ROOT } from "../../src/files/own-package.ts";
 
-export const CLI = path.join(OWN_ROOT, "dist/cli.js");
+export const CLI = path.join(OWN_ROOT, "dist/cli.cjs");
 
 /** The content of each file, by its path. An object is written as JSON. */
 export type FileTree = Readonly<Record<string, string | Uint8Array | object>>;
