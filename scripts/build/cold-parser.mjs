@@ -1,6 +1,9 @@
 // The compiler's parser is written for a program that runs long enough for V8 to optimise it, and that goes on to bind
 // and transform the trees. A run of wrapsmith does neither. These edits of its bundled copy leave the trees as they
 // are, which test/build/parser.test.ts checks, and each must apply, so that a new compiler can't undo one unseen.
+import ts from "typescript";
+
+const { FirstKeyword, LastKeyword } = ts.SyntaxKind;
 
 /** Unoptimised code pays in full for each call of a function of one line. */
 const INLINED_CALLS = [
@@ -14,7 +17,21 @@ const INLINED_CALLS = [
     "$1.pos = pos; $1.end = $2;",
   ],
   [/^ *Debug\.attachNodeArrayDebugInfo\(\w+\);\n/gm, ""],
-  [/return idText\(this\);/g, "const id = this.escapedText; return id.startsWith('___') ? id.slice(1) : id;"],
+  [/visitNode2\(cbNode, (node\.\w+)\)/g, "($1 && cbNode($1))"],
+  [
+    /(?<=return cbNodes\(nodes\);\s+\}\s+)for \(const node of nodes\) \{/g,
+    "for (let at = 0; at < nodes.length; at++) { const node = nodes[at];",
+  ],
+  [/countNode(?=\(new )/g, ""],
+  [/(?<![\w.]|function )nextTokenWithoutCheck\(\)/g, "(currentToken = scanner2.scan())"],
+  [
+    /(?<![\w.]|function )isKeyword\(currentToken\)/g,
+    `(currentToken >= ${FirstKeyword} && currentToken <= ${LastKeyword})`,
+  ],
+  [/(?<=node = |\()createBaseNode(?=\()/g, "baseFactory2.createBaseNode"],
+  // A name's text becomes a field, where it was a getter.
+  [/get text\(\) \{\s+return idText\(this\);\s+\}/g, ""],
+  [/node\.escapedText = escapedText;/g, "$& node.text = unescapeLeadingUnderscores(escapedText);"],
 ];
 
 /** A regular expression is machine code at once. Each of these skips a run that the scanner's loop would only step over. */
@@ -47,6 +64,10 @@ const SKIPPED_RUNS = [
 ];
 
 const UNUSED_WORK = [
+  [
+    /parseDiagnostics\.length = saveParseDiagnosticsLength;/g,
+    "if (parseDiagnostics.length !== saveParseDiagnosticsLength) $&",
+  ],
   // Until it is optimised, the scanner's `switch` tries sixty cases before it comes to the commonest characters.
   [
     /(?<=const ch = text\.codePointAt\(pos\);)(?=\s+if \(pos === 0\))/g,

@@ -11,10 +11,19 @@ interface Platform {
   readonly values: Set<string>;
 }
 
+/** Few of the thousands of types are asked for, so their text is taken apart only then. */
 interface GlobalType {
+  /** What follows the name on the first line of its first declaration. */
+  readonly head: string;
+  /** Each declaration of it as an interface, with the offset in its file at which the first line ends. */
+  readonly interfaces: { readonly head: string; readonly text: string; readonly start: number }[];
+  parts?: TypeParts;
+}
+
+interface TypeParts {
   readonly typeParameters: string;
-  readonly bases: string[];
-  readonly bodies: string[];
+  readonly bases: readonly string[];
+  readonly bodies: readonly string[];
 }
 
 const LIBS = /^lib\.(es5|es201\d\.\w+|es202[0-2]\.\w+|dom)\.d\.ts$/;
@@ -34,20 +43,30 @@ function platform(): Platform {
 }
 
 function addDeclarations({ types, values }: Platform, text: string): void {
-  for (const match of text.matchAll(DECLARATION)) {
-    const [line, keyword = "", name = "", rest = ""] = match;
-    if (keyword !== "interface" && !keyword.endsWith("type")) {
-      values.add(name);
-      continue;
-    }
-    const typeParameters = /^<(.*?)>(?: extends | \{| =)/.exec(rest)?.[1] ?? "";
-    const type = types.get(name) ?? { typeParameters, bases: [], bodies: [] };
-    types.set(name, type);
-    if (keyword !== "interface") continue;
-    const bases = /^(?:<.*?>)? extends (.*) \{/.exec(rest)?.[1] ?? "";
-    type.bases.push(...(bases.replace(/<.*?>/g, "").match(/\w+/g) ?? []));
-    if (!rest.includes("}")) type.bodies.push(text.slice(match.index + line.length, text.indexOf("\n}", match.index)));
+  for (let match; (match = DECLARATION.exec(text));) {
+    const { 1: keyword = "", 2: name = "", 3: head = "" } = match;
+    if (keyword !== "interface" && !keyword.endsWith("type")) values.add(name);
+    else if (!types.has(name)) types.set(name, { head, interfaces: [] });
+    if (keyword === "interface") types.get(name)?.interfaces.push({ head, text, start: DECLARATION.lastIndex });
   }
+}
+
+function partsOf({ head, interfaces }: GlobalType): TypeParts {
+  return {
+    typeParameters: /^<(.*?)>(?: extends | \{| =)/.exec(head)?.[1] ?? "",
+    bases: interfaces.flatMap((each) => {
+      const bases = /^(?:<.*?>)? extends (.*) \{/.exec(each.head)?.[1] ?? "";
+      return bases.replace(/<.*?>/g, "").match(/\w+/g) ?? [];
+    }),
+    bodies: interfaces
+      .filter((each) => !each.head.includes("}"))
+      .map(({ text, start }) => text.slice(start, text.indexOf("\n}", start))),
+  };
+}
+
+function globalType(name: string): TypeParts | undefined {
+  const type = platform().types.get(name);
+  return type && (type.parts ??= partsOf(type));
 }
 
 const memberCache = new Map<string, ReadonlyMap<string, string>>();
@@ -56,7 +75,7 @@ const memberCache = new Map<string, ReadonlyMap<string, string>>();
 export function domMembers(interfaceName: string): ReadonlyMap<string, string> {
   const cached = memberCache.get(interfaceName);
   if (cached) return cached;
-  const type = platform().types.get(interfaceName);
+  const type = globalType(interfaceName);
   const members = new Map((type?.bases ?? []).flatMap((base) => [...domMembers(base)]));
   for (const body of type?.bodies ?? []) {
     for (const [, name = "", rest = ""] of body.matchAll(MEMBER)) members.set(name, rest.trimEnd());
@@ -67,11 +86,11 @@ export function domMembers(interfaceName: string): ReadonlyMap<string, string> {
 
 /** The interface that this one extends, not counting mixins. */
 export function domBase(interfaceName: string): string | undefined {
-  return platform().types.get(interfaceName)?.bases[0];
+  return globalType(interfaceName)?.bases[0];
 }
 
 export function domMemberKind(interfaceName: string, member: string): "method" | "readonly" | "writable" | undefined {
-  const { bodies = [], bases = [] } = platform().types.get(interfaceName) ?? {};
+  const { bodies = [], bases = [] } = globalType(interfaceName) ?? {};
   const has = (start: string): boolean => bodies.some((body) => body.includes(`\n    ${start}`));
   if (has(`${member}(`) || has(`${member}<`)) return "method";
   if (has(`${member}:`) || has(`${member}?:`) || has(`set ${member}(`)) return "writable";
@@ -98,7 +117,7 @@ export function isGlobalValue(name: string): boolean {
 }
 
 function typeParametersOf(name: string): string[] | undefined {
-  const text = platform().types.get(name)?.typeParameters;
+  const text = globalType(name)?.typeParameters;
   return text ? text.replace(/\(.*?\)|<.*?>|=>/g, "").split(",") : text === undefined ? undefined : [];
 }
 
