@@ -52,7 +52,7 @@ export class Session {
   /** Starts a run, and gives what it must read the disk through. */
   begin(): Inputs {
     this.#inputs = this.#ownCode === undefined ? this.#inputs : new Inputs(this.#inputs);
-    this.#outputs = new Inputs();
+    this.#outputs = new Inputs(this.#outputs);
     this.#run = {};
     // The code that runs is the code that was loaded, whatever has happened to its files since.
     const ownCode = this.options.store ? ownCodeDigest(this.#inputs) : "";
