@@ -27,6 +27,7 @@ describe("an element that stands in for a native one", () => {
   ])("has the members that it copies from %s", (_, code) => {
     const { properties, methods } = read(`${plainElement("")}\n${forward}\n${code}`).element;
     expect(Object.keys(properties)).toEqual(expect.arrayContaining(["volume", "srcObject", "crossOrigin"]));
+    expect(Object.keys(properties)).toEqual(expect.arrayContaining(["controlsList", "webkitAudioDecodedByteCount"]));
     expect(Object.keys(methods)).toEqual(expect.arrayContaining(["play", "pause"]));
     expect([properties.title, methods.volume, methods.srcObject].filter(Boolean)).toEqual([]);
   });
