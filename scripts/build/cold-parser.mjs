@@ -61,18 +61,19 @@ const SKIPPED_RUNS = [
       lastLineStart = pos = closing;
     }`,
   ],
-];
-
-const UNUSED_WORK = [
-  [
-    /parseDiagnostics\.length = saveParseDiagnosticsLength;/g,
-    "if (parseDiagnostics.length !== saveParseDiagnosticsLength) $&",
-  ],
   // Until it is optimised, the scanner's `switch` tries sixty cases before it comes to the commonest characters.
   [
     /(?<=const ch = text\.codePointAt\(pos\);)(?=\s+if \(pos === 0\))/g,
     `if ((ch | 32) >= 97 && (ch | 32) <= 122) return token = scanIdentifier(ch, languageVersion);
     if (ch === 32 && skipTrivia2) { pos++; continue; }`,
+  ],
+];
+
+const UNUSED_WORK = [
+  // Setting an array's length is a call into V8's runtime, and the parser does it after every look ahead.
+  [
+    /parseDiagnostics\.length = saveParseDiagnosticsLength;/g,
+    "if (parseDiagnostics.length !== saveParseDiagnosticsLength) $&",
   ],
   // Only the checker heeds `@ts-ignore`.
   [/commentDirectives = appendIfCommentDirective\([^;]*;/g, ""],

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import fs from "node:fs";
 import path from "node:path";
+import { Stamps } from "../../src/cache/stamp.ts";
 import { OWN_ROOT } from "../../src/files/own-package.ts";
 import { Project, type FileTree } from "../support/project.ts";
 import { CACHE, createApp, letTimestampsSettle, manifest, packageJson, replaceIn, traced } from "./app.ts";
@@ -188,6 +189,24 @@ test("a link that leads elsewhere now is a change", async () => {
     await traced(app);
     expect(app.read("out/custom-elements.json")).toContain(member);
   }
+});
+
+test("a folder's stamp changes when a link above it leads to it by another way", async () => {
+  const project = new Project({ "one/kit/src/a.js": "" });
+  project.symlink("current", project.path("one"));
+  const stamp = async () => {
+    await letTimestampsSettle();
+    const stamps = new Stamps();
+    return ["current", "current/kit", "current/kit/src"].map((folder) => stamps.of(project.path(folder))).at(-1);
+  };
+  const before = await stamp();
+  expect(await stamp()).toBe(before);
+
+  // The folder itself keeps its inode and its times.
+  fs.renameSync(project.path("one"), project.path("two"));
+  fs.rmSync(project.path("current"));
+  project.symlink("current", project.path("two"));
+  expect(await stamp()).not.toBe(before);
 });
 
 test("only the files whose text differs are written", async () => {

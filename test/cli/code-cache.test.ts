@@ -11,8 +11,9 @@ function freshInstall() {
   for (const name of ["dist", "generators", "package.json"])
     fs.cpSync(path.join(OWN_ROOT, name), project.path("own", name), { recursive: true, filter });
   project.symlink("own/node_modules", path.join(OWN_ROOT, "node_modules"));
-  const run = (file = "./card.js") => project.exec(process.execPath, ["own/dist/cli.cjs", "inspect", file]);
-  return { project, run, folder: project.path("own/dist/code-cache") };
+  const wrapsmith = (...args) => project.exec(process.execPath, ["own/dist/cli.cjs", ...args]);
+  const run = (file = "./card.js") => wrapsmith("inspect", file);
+  return { project, wrapsmith, run, folder: project.path("own/dist/code-cache") };
 }
 
 const inodesIn = (folder) => fs.readdirSync(folder).map((name) => fs.statSync(path.join(folder, name)).ino);
@@ -31,6 +32,24 @@ test("the first run that succeeds leaves compiled code, which V8 accepts, and da
   for (const name of fs.readdirSync(folder)) fs.truncateSync(path.join(folder, name), 100);
   expect(await run()).toEqual(first);
   expect(fs.readdirSync(folder).filter((name) => fs.statSync(path.join(folder, name)).size === 100)).toEqual([]);
+});
+
+test("a run with nothing to do leaves compiled code of its own, which V8 accepts", async () => {
+  const { project, wrapsmith, folder } = freshInstall();
+  project.write({
+    "package.json": { type: "module" },
+    "comps.yaml": { components: ["card"] },
+    "node_modules/card/package.json": { name: "card", version: "1.0.0" },
+    "node_modules/card/index.js": project.read("card.js"),
+  });
+  const generate = async () => {
+    expect((await wrapsmith("generate", "--no-install")).status).toBe(0);
+    return inodesIn(folder);
+  };
+  const afterWork = await generate();
+  const afterNoWork = await generate();
+  expect(afterNoWork.length).toBeGreaterThan(afterWork.length);
+  expect(await generate()).toEqual(afterNoWork);
 });
 
 test("it runs where the cache can't be written", async () => {

@@ -166,3 +166,15 @@ test("leftovers of a dependency in a build's own node_modules don't hide the ins
   const beside = { "node_modules/base/index.js": "export class Base extends HTMLElement { size = 1 }" };
   expect(read(files, { beside })).toMatchObject({ element: { types: { size: "number" } }, warnings: [] });
 });
+
+test.each([
+  ["is passed over if nothing exports it", { "./*": "./dist/*" }, [], false, "kit/a.js"],
+  ["is entered if a pattern can export it", { "./*": "./*" }, [], true, "kit/dist/a.js"],
+  ["is entered if `includes` names it", { "./*": "./dist/*" }, ["cdn/a.js", "dist/a.js"], true, "kit/a.js"],
+])("the folder of a second build %s", (_, exports, includes, isEntered, path) => {
+  const list = jest.spyOn(disk, "list").mockClear();
+  const found = read({ ...kit({ exports }), "dist/a.js": defines("x-a"), "cdn/a.js": defines("x-a") }, { includes });
+  expect(list.mock.calls.some(([folder]) => folder.endsWith("cdn"))).toBe(isEntered);
+  expect(paths(found)).toEqual({ "x-a": path });
+  list.mockRestore();
+});
