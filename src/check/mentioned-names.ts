@@ -21,7 +21,11 @@ const PATTERNS: Readonly<Record<NameKind, readonly RegExp[]>> = {
     pattern(`(?<!(?:Selector|SelectorAll|createElement|closest)\\()'([a-z]\\w*(?:-\\w+)+)'`),
     pattern(`(?<!<)/([a-z]\\w*(?:-\\w+)+)(?=\\.\\w+'|/|')`),
   ],
-  attribute: [pattern(`(?:has|get)Attribute\\(\\s*'([\\w-]+)`)],
+  attribute: [
+    pattern(`(?:has|get)Attribute\\(\\s*'([\\w-]+)`),
+    // A family of names, which is found as its prefix: `getAttributeNames().filter((name) => name.startsWith("meta-"))`.
+    pattern(`(?:getAttributeNames\\(|\\.attributes\\b)[^;]{0,200}?\\.startsWith\\(\\s*'([\\w-]+-)'`),
+  ],
   property: [/\bthis\.([a-z][\w$]*)/g],
   event: [
     pattern(`(?:fire|emit|dispatch|trigger|Event)\\w*(?:<[^()]{0,200}>)?\\(\\s*(?:[\\w.]+,\\s*)?'([\\w:.-]+)'`, "gi"),
@@ -47,6 +51,11 @@ export function mentionedNames(kind: NameKind, text: string, isStyleSheet = fals
   const selectors = isStyleSheet ? [text] : SELECTORS.flatMap((each) => text.match(each) ?? []);
   const selected = selectors.flatMap((selector) => captures(selector, ATTRIBUTE_SELECTOR));
   return new Set([...names, ...selected].map((name) => name.toLowerCase()));
+}
+
+/** "a-b-c" itself, and the prefixes "a-" and "a-b-", under which code may read a whole family of attributes. */
+export function withPrefixes(attribute: string): string[] {
+  return [attribute, ...Array.from(attribute.matchAll(/-/g), ({ index }) => attribute.slice(0, index + 1))];
 }
 
 export function compoundStrings(text: string): string[] {

@@ -3,6 +3,7 @@ import { nearest } from "../diagnostics/nearest.ts";
 import { dashCase } from "../model/names.ts";
 import type { Mistake } from "./finding.ts";
 import { isUnwrapped, type Knowledge } from "./knowledge.ts";
+import { withPrefixes } from "./mentioned-names.ts";
 import * as platform from "./platform-names.ts";
 import { listing, question } from "./remedies.ts";
 import type { WrappedElement } from "./wrapped-elements.ts";
@@ -73,9 +74,9 @@ function isUsedByCode({ kind, name, attribute, use, element }: Input, knowledge:
   const readers = around.some(({ tag }) => isUnwrapped(tag, knowledge))
     ? [...library.elements.values()]
     : around.flatMap(({ tag }) => library.elements.get(tag) ?? []);
-  return (
-    readers.some((reader) => code.vendorMentions(reader, "attribute", attribute)) ||
-    code.appMentions("attribute", attribute)
+  return withPrefixes(attribute).some(
+    (each) =>
+      readers.some((reader) => code.vendorMentions(reader, "attribute", each)) || code.appMentions("attribute", each),
   );
 }
 

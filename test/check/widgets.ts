@@ -23,6 +23,7 @@ const SOURCE = `
       this.tone = "";
     }
     get validity() { return true; }
+    get metadata() { return this.getAttributeNames().filter((name) => name.startsWith("meta-")); }
     render() { return lit\`<slot name="header"></slot><slot></slot>\`; }
     firstUpdated() { this.querySelector("[card-dismiss]")?.focus(); }
   }
