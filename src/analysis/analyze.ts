@@ -87,7 +87,7 @@ function readComponent(
 
   const incomplete = new Set<string | undefined>();
   const warnOfElement: Warn = (problem) => {
-    if (problem.remedy.startsWith("Install")) incomplete.add(problem.gap?.tag);
+    if (problem.gap?.missingImport) incomplete.add(problem.gap.tag);
     warn(problem);
   };
   const elements = definitions.map((definition) => {

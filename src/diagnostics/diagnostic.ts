@@ -13,6 +13,8 @@ export interface Gap {
   readonly tag?: string;
   /** A property, method or attribute. Absent when the whole element is in doubt. */
   readonly member?: string;
+  /** The import that leads to no file, if that is the cause. */
+  readonly missingImport?: string;
 }
 
 export interface Diagnostic {

@@ -101,7 +101,7 @@ function warnOfGap({ node, path }: Unknown, { tag, registration }: Definition, c
     : "Import the file that defines it, or add the members under `overrides`.";
   warn(
     gapWarning(
-      { component, tag },
+      { component, tag, ...(missing && { missingImport: missing }) },
       at ? placeOf(at) : { file: module.file, line: container?.line ?? 1 },
       `<${tag}> is made from ${what}, which can't be read, so its wrapper lacks those members.`,
       remedy,
