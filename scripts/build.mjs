@@ -63,6 +63,7 @@ const COMMAND = `#!/usr/bin/env node\nimport { startCommand } from "./src/start/
 const STARTERS = {
   // The installed command is CommonJS, since Node's loader for ES modules takes a tenth of a run with nothing to do.
   "cli.cjs": COMMAND,
+  // Users' scripts may start the command by this path.
   "cli.js": COMMAND,
   "index.js": `${LOADER} export const { ${chunkOf("index").exports} } = loadEntry`,
   "printer-thread.js": `${LOADER} loadEntry`,

@@ -1,8 +1,8 @@
 import path from "node:path";
 import ts from "typescript";
 import { type Diagnostic, type Place, warning } from "../diagnostics/diagnostic.ts";
+import { isHtml } from "../files/is-html.ts";
 import { OWN_ROOT } from "../files/own-package.ts";
-import { isHtml } from "../modules/graph.ts";
 import { placeOf, unwrap } from "../syntax/syntax.ts";
 import type { Workspace } from "../modules/workspace.ts";
 import { aliasResolver } from "./path-aliases.ts";

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { ComponentAnalysis } from "../analysis/analyze.ts";
+import { isHtml } from "../files/is-html.ts";
 import type { SyntaxCache } from "../syntax/syntax.ts";
 import type { LocatedComponent } from "../sources/located-component.ts";
 import { digest } from "./digest.ts";
@@ -72,10 +73,8 @@ export async function analyzeChanged(
   return { analyses: results.map(({ analysis }) => analysis), toSave: () => pack(request, results, keyOf) };
 }
 
-const HTML = /\.html?$/i;
-
 function readsHtml(result: Pick<Result, "questions"> | undefined): boolean {
-  return result?.questions.some((question) => question.startsWith("read ") && HTML.test(question.slice(-5))) ?? false;
+  return result?.questions.some((question) => question.startsWith("read ") && isHtml(question.slice(-5))) ?? false;
 }
 
 async function analyzeRest(request: AnalysisRequest, kept: readonly (Result | undefined)[]): Promise<Result[]> {

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { EntryKind, Files, FolderEntry } from "../files/files.ts";
+import { isHtml } from "../files/is-html.ts";
 import { Packages } from "../modules/packages.ts";
 import type { Tracker } from "../modules/tracker.ts";
 import type { Question, Verb } from "./inputs.ts";
@@ -38,7 +39,7 @@ export class ComponentInputs implements Files, Tracker {
 
   read(file: string): string | undefined {
     const region = this.#note("read", file);
-    if (/\.html?$/i.test(file)) {
+    if (isHtml(file)) {
       region.leadsTo.add(this.#region(WINDOW));
       this.#region(WINDOW).leadsTo.add(region);
     }

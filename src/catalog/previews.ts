@@ -3,6 +3,7 @@ import { bundlerFor } from "../browser/tools.ts";
 import { failure, type Warn, warning } from "../diagnostics/diagnostic.ts";
 import { renderDrafts } from "../emit/render.ts";
 import { disk, type Files } from "../files/files.ts";
+import { isHtml } from "../files/is-html.ts";
 import type { Located, Manifest } from "../manifest/manifest.ts";
 import { fileStem } from "../model/file-names.ts";
 import type { ComponentInfo, ElementApi, ImportTarget, Library } from "../model/library.ts";
@@ -92,7 +93,7 @@ function elementSource(element: ElementApi, info: ComponentInfo, theme: Theme | 
 function setupSource({ value, place }: Located<string>, { manifest, library }: SiteInput, html: HtmlFiles): string {
   const isLocal = value.startsWith(".") || disk.kind(path.resolve(manifest.folder, value)) === "file";
   const file = isLocal ? path.resolve(manifest.folder, value) : value;
-  if (!/\.html?$/i.test(value)) return `import ${quoted(file)}; export function load() {}`;
+  if (!isHtml(value)) return `import ${quoted(file)}; export function load() {}`;
 
   const peer = library.elements.find((element) => element.import.format === "html");
   const owner = library.components.find(({ name }) => name === peer?.component);

@@ -1,3 +1,5 @@
+import { isHtml } from "./is-html.ts";
+
 const DECLARED_CHARSET = /<meta\b[^>]*?charset\s*=\s*["']?\s*([\w:.-]+)/i;
 /** Browsers look for the declaration in the first 1024 bytes; licence comments often push it further. */
 const CHARSET_WINDOW = 4096;
@@ -17,7 +19,7 @@ function markedEncoding([first, second, third]: Buffer): string | undefined {
 }
 
 function declaredEncoding(bytes: Buffer, fileName: string): string | undefined {
-  if (!/\.html?$/i.test(fileName)) return undefined;
+  if (!isHtml(fileName)) return undefined;
   const label = DECLARED_CHARSET.exec(bytes.toString("latin1", 0, CHARSET_WINDOW))?.[1];
   // A declaration that could be read as ASCII is not in UTF-16, and one that says UTF-8 is checked like any file.
   return label && !/^utf/i.test(label) && isKnownEncoding(label) ? label : undefined;

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { failure } from "../diagnostics/diagnostic.ts";
 import { disk, type Files } from "../files/files.ts";
+import { isHtml } from "../files/is-html.ts";
 import { relativeTo } from "../files/relative-to.ts";
 import { checkName } from "./components.ts";
 import { type ComponentEntry, componentEntry, type Manifest, manifestOf } from "./manifest.ts";
@@ -24,7 +25,7 @@ function entryOf(spec: string, folder: string, files: Files): ComponentEntry {
   const kind = files.kind(path.resolve(folder, spec));
   // A lone word is a package even when a folder has its name, as it is to `import`.
   const isPath = /^(\.|\/|[a-z]:[\\/])/i.test(spec) || kind === "file" || (kind && !isPackageName(spec));
-  if (!isPath && isPackageName(spec) && !/\.html?$/i.test(spec)) return componentEntry(spec, { kind: "installed" });
+  if (!isPath && isPackageName(spec) && !isHtml(spec)) return componentEntry(spec, { kind: "installed" });
   const ref = parseRef(refTextOf(spec, Boolean(isPath), folder, kind !== undefined), folder);
   const name = ref.kind === "installed" ? spec : nameOfRef(ref);
   checkName(name, ref);

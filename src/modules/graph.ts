@@ -6,6 +6,7 @@ import { get, ownNames } from "../evaluator/objects.ts";
 import { Scope } from "../evaluator/scope.ts";
 import { hoist, run } from "../evaluator/statements.ts";
 import { Obj, Unknown, type Value } from "../evaluator/values.ts";
+import { isHtml } from "../files/is-html.ts";
 import { deferred, hasParts, budgetOf } from "./statement-shortcuts.ts";
 import type { HtmlContainer, HtmlDocument } from "../syntax/html.ts";
 import { link } from "./linking.ts";
@@ -30,8 +31,6 @@ interface Activity {
   /** The tags that the code has looked up in the registry. */
   askedFor?: Set<string>;
 }
-
-export const isHtml = (file: string): boolean => /\.html?$/i.test(file);
 
 const NOT_CODE = /\.(css|s[ac]ss|less|svg|png|jpe?g|gif|woff2?|txt|md|wasm)$/i;
 const USES_COMMONJS = /\bexports\b|\brequire\s*\(/;

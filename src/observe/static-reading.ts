@@ -4,6 +4,7 @@ import { discover } from "../analysis/definitions/discover.ts";
 import { importTarget } from "../analysis/definitions/import-target.ts";
 import { readHost } from "../analysis/evidence/host.ts";
 import { disk } from "../files/files.ts";
+import { isHtml } from "../files/is-html.ts";
 import type { ComponentEntry, Manifest } from "../manifest/manifest.ts";
 import type { ImportTarget } from "../model/library.ts";
 import type { Package } from "../modules/packages.ts";
@@ -70,7 +71,7 @@ export function staticReading(
     componentOf: (file) => components[owners.indexOf(context.workspace.packages.of(file))]?.info.name,
     hasSeen: (tag, member) => seenByTag.get(tag)?.(member) ?? false,
     importOf(file) {
-      if (/\.html?$/i.test(file)) return importTarget(context, context.graph.load(file));
+      if (isHtml(file)) return importTarget(context, context.graph.load(file));
       const path = context.paths.pathOf(file);
       return path === undefined
         ? undefined

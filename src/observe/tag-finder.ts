@@ -2,6 +2,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Attempt, SeenDefinition, Way } from "../browser/page/loader.ts";
 import { disk } from "../files/files.ts";
+import { isHtml } from "../files/is-html.ts";
 import { isTagName } from "../model/names.ts";
 import type { JointBundle } from "./bundle-ways.ts";
 import type { StaticReading } from "./static-reading.ts";
@@ -93,7 +94,7 @@ export class TagFinder {
     const definer = module ?? files.findLast(isOwnFile) ?? (isCalled ? entry.file : files.at(-1));
     if (definer !== undefined && isOwnFile(definer)) {
       // As in polymerize, an HTML file that the user names stands for its own elements, not for those that it imports.
-      const isChosenHtml = entries.chosen && entry.way.import.format === "html" && /\.html?$/i.test(definer);
+      const isChosenHtml = entries.chosen && entry.way.import.format === "html" && isHtml(definer);
       return !entries.isExcluded(definer) && (!isChosenHtml || entries.tiers.some((tier) => tier.includes(definer)));
     }
     if (this.#named.has(tag)) return true;

@@ -2,6 +2,7 @@ import path from "node:path";
 import picomatch from "picomatch";
 import { warning, type Warn } from "../diagnostics/diagnostic.ts";
 import type { Files } from "../files/files.ts";
+import { isHtml } from "../files/is-html.ts";
 import { pathIn, text, type Package } from "../modules/packages.ts";
 import { isMap, withholdsFolder } from "../modules/path-maps.ts";
 import type { Workspace } from "../modules/workspace.ts";
@@ -147,7 +148,7 @@ export function entryFiles(component: LocatedComponent, owner: Package, workspac
   const isDemo = (relative: string): boolean => {
     const word = DEMO_NAME.exec(relative)?.slice(1).find(Boolean)?.toLowerCase();
     if (word && !name.includes(word)) return true;
-    return /\.html?$/i.test(relative) && workspace.read(path.join(owner.folder, relative), isPage) === true;
+    return isHtml(relative) && workspace.read(path.join(owner.folder, relative), isPage) === true;
   };
   const product = sources.filter(
     (relative) => importable(relative) && (relative === main || (isProduct(relative) && !isDemo(relative))),
@@ -164,7 +165,7 @@ export function entryFiles(component: LocatedComponent, owner: Package, workspac
       !OTHER_BUILD.test(isUnbuilt ? relative.replace(/tsx?$/, "js") : relative));
   // A script beside HTML imports is one of theirs, and must be read through them to see their globals.
   const htmlFirst = (relatives: readonly string[]): string[] => [
-    ...relatives.filter((file) => /\.html?$/i.test(file)),
+    ...relatives.filter((file) => isHtml(file)),
     ...relatives,
   ];
   return {

@@ -1,5 +1,6 @@
 import path from "node:path";
 import picomatch from "picomatch";
+import { isHtml } from "../files/is-html.ts";
 import type { ComponentInfo } from "../model/library.ts";
 import { pathIn, text, toPosix, type Package } from "../modules/packages.ts";
 import type { Workspace } from "../modules/workspace.ts";
@@ -102,13 +103,11 @@ export class ImportPaths {
     const origin = this.#originOf(owner);
     if (origin === "file") return file;
     const subpath =
-      origin === "bower" || /\.html?$/i.test(file)
-        ? pathIn(owner, file)
-        : this.workspace.resolver.subpathOf(file, wanted);
+      origin === "bower" || isHtml(file) ? pathIn(owner, file) : this.workspace.resolver.subpathOf(file, wanted);
     if (subpath === undefined) return undefined;
     const specifier = path.posix.join(owner.info.name, subpath);
     // A dependency's dependency is out of the app's reach under pnpm, and may be another version under npm.
-    const isIndirect = origin === "npm" && !this.#components.has(owner) && !/\.html?$/i.test(file);
+    const isIndirect = origin === "npm" && !this.#components.has(owner) && !isHtml(file);
     return isIndirect && this.workspace.resolver.resolve(specifier, this.#importer ?? file, wanted) !== file
       ? undefined
       : specifier;

@@ -100,7 +100,8 @@ const entriesByTag = memoize((tree: ts.SourceFile): ReadonlyMap<string | undefin
   const visit = (node: ts.Node): void => {
     if (ts.isPropertySignature(node)) {
       const name = literalName(node.name);
-      if (node.type) entries.set(name, [...(entries.get(name) ?? []), node.type]);
+      if (!entries.has(name)) entries.set(name, []);
+      if (node.type) entries.get(name)!.push(node.type);
     } else if (ts.isInterfaceDeclaration(node) ? !node.name.text.endsWith("Map") : !ts.isClassLike(node))
       ts.forEachChild(node, visit);
   };

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { isHtml } from "../../files/is-html.ts";
 import type { Module } from "../../modules/module.ts";
 import type { Package } from "../../modules/packages.ts";
 import { memoize } from "../../syntax/memoize.ts";
@@ -91,8 +92,7 @@ function loadEntries({ graph }: Context, files: readonly string[]): Module[] {
   return files.flatMap((file) => {
     if (taken.has(file)) return [];
     const module = graph.load(file);
-    for (const script of module.document ? module.imports : [])
-      if (!/\.html?$/i.test(script.specifier)) taken.add(script.file);
+    for (const script of module.document ? module.imports : []) if (!isHtml(script.specifier)) taken.add(script.file);
     return module;
   });
 }

@@ -9,11 +9,10 @@ export type Watcher = readonly [method: string, property: string];
 /** `@watch("a") m()`, as source and as compiled; then Stencil's table, `{ a: ["m"] }` or `{ a: [{ m: 0 }] }`. */
 const DECORATED =
   /\(\[?((?:\s*["'][\w$]+["'],?)+)[^()]*\)\s*(?:\],\s*[\w$]+\.prototype,\s*["']([\w$]+)|(?:async\s+)?([\w$]+)\()/g;
+// This pattern and the next start at the colon and look back for the name, which is faster than trying each letter.
 const LISTED = /:(?<=([\w$]+)["']?:)\s*\[\s*(?:["']([\w$]+)["']|\{\s*["']?([\w$]+)["']?:\s*\d)/g;
 /** Polymer's `a: { observer: "m" }`. */
 const OBSERVED = /:(?<=([\w$]+):)\s*\{[^{}]*\bobserver:\s*["']([\w$]+)/g;
-
-// Both start at the colon and look back for the name, which is many times faster than trying each letter of each word.
 
 /** How far after a class its compiled decorators and metadata are looked for. */
 const MAX_TRAILER = 6000;

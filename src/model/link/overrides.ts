@@ -1,6 +1,7 @@
 import path from "node:path";
 import { type Warn, warning } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
+import { isHtml } from "../../files/is-html.ts";
 import type { BehaviorApi, ElementApi, Library } from "../library.ts";
 import { membersFor, overrideMember } from "./member-overrides.ts";
 import type { MemberOverride } from "./settings.ts";
@@ -54,7 +55,7 @@ function withImport(library: Library, override: AimedOverride, file: string, war
     return library;
   }
   const { define: _, ...rest } = target;
-  const format = /\.html?$/i.test(file) ? "html" : "module";
+  const format = isHtml(file) ? "html" : "module";
   const isLocal = path.isAbsolute(file);
   const polymer = format === "html" && target.import.polymer;
   const changed: ElementApi = {

@@ -1,0 +1,3 @@
+const HTML = /\.html?$/i;
+
+export const isHtml = (file: string): boolean => HTML.test(file);
