@@ -1,15 +1,10 @@
 import ts from "typescript";
 import { installBuiltins } from "../evaluator/builtins/install.ts";
-import { runInParts } from "../evaluator/bundles.ts";
 import { Machine, type Call, type Host, type StopReason } from "../evaluator/machine.ts";
 import { get, ownNames } from "../evaluator/objects.ts";
-import { Scope } from "../evaluator/scope.ts";
-import { hoist, run } from "../evaluator/statements.ts";
 import { Obj, Unknown, type Value } from "../evaluator/values.ts";
-import { isHtml } from "../files/is-html.ts";
-import { deferred, hasParts, budgetOf } from "./statement-shortcuts.ts";
-import type { HtmlContainer, HtmlDocument } from "../syntax/html.ts";
-import { link } from "./linking.ts";
+import type { HtmlContainer } from "../syntax/html.ts";
+import { type Activity, evaluateFile, type EvaluatingGraph } from "./evaluate-file.ts";
 import { Module, type Registration } from "./module.ts";
 import { placeOf } from "../syntax/syntax.ts";
 import { recordStop } from "./stops.ts";
@@ -23,20 +18,8 @@ export interface Hooks {
   containerEnded?(container: HtmlContainer, graph: ModuleGraph): void;
 }
 
-/** What is being evaluated, and where its definitions go. */
-interface Activity {
-  readonly module: Module;
-  readonly registrations: Registration[];
-  readonly container?: HtmlContainer;
-  /** The tags that the code has looked up in the registry. */
-  askedFor?: Set<string>;
-}
-
-const NOT_CODE = /\.(css|s[ac]ss|less|svg|png|jpe?g|gif|woff2?|txt|md|wasm)$/i;
-const USES_COMMONJS = /\bexports\b|\brequire\s*\(/;
-
 /** Evaluates files on demand, each once. */
-export class ModuleGraph implements Host {
+export class ModuleGraph implements Host, EvaluatingGraph {
   readonly machine: Machine = new Machine(this);
   readonly #modules = new Map<string, Module>();
   readonly #byTag = new Map<string, Registration[]>();
@@ -48,6 +31,10 @@ export class ModuleGraph implements Host {
     readonly hooks: Hooks,
   ) {
     installBuiltins(this.machine);
+  }
+
+  get activity(): Activity | undefined {
+    return this.#activity;
   }
 
   get container(): HtmlContainer | undefined {
@@ -72,7 +59,7 @@ export class ModuleGraph implements Host {
     const { probe } = machine;
     machine.probe = undefined;
     try {
-      this.#evaluateFile(module, asClassicScript);
+      evaluateFile(this, module, asClassicScript);
     } finally {
       machine.probe = probe;
     }
@@ -136,7 +123,7 @@ export class ModuleGraph implements Host {
   /** Evaluates something as if an app had done it after importing the module, and gives what that defined. */
   capture(module: Module, evaluate: () => Value, onStopped?: (reason: StopReason) => void): Registration[] {
     const registrations: Registration[] = [];
-    this.#during({ module, registrations }, () => this.machine.attempt(evaluate, { onStopped }));
+    this.during({ module, registrations }, () => this.machine.attempt(evaluate, { onStopped }));
     return registrations;
   }
 
@@ -147,6 +134,10 @@ export class ModuleGraph implements Host {
 
   intercept(call: Call): { readonly value: Value } | undefined {
     return this.hooks.intercept(call, this);
+  }
+
+  containerEnded(container: HtmlContainer): void {
+    this.hooks.containerEnded?.(container, this);
   }
 
   importModule(specifier: string, importer: ts.Node): Value {
@@ -195,7 +186,7 @@ export class ModuleGraph implements Host {
     return this.#byTag.get(tag)?.find((registration) => reached.has(registration.module))?.element;
   }
 
-  #during(activity: Activity, evaluate: () => void): void {
+  during(activity: Activity, evaluate: () => void): void {
     const outer = this.#activity;
     this.#activity = activity;
     try {
@@ -205,101 +196,10 @@ export class ModuleGraph implements Host {
     }
   }
 
-  #evaluateFile(module: Module, asClassicScript: boolean): void {
-    const { workspace, machine } = this;
-    const { file } = module;
-    if (isHtml(file)) {
-      module.document = workspace.document(file);
-      module.isSkipped = !module.document;
-      if (module.document) this.#evaluateDocument(module, module.document);
-    } else if (file.endsWith(".json")) {
-      const json = machine.attempt(() => machine.realm.fromJson(workspace.read(file, JSON.parse)));
-      module.commonJs = machine.realm.object({ exports: json });
-    } else if (!NOT_CODE.test(file)) {
-      module.tree = workspace.script(file);
-      module.isSkipped = !module.tree;
-      // A script's elements belong to the document that has it, whose <dom-module> they may sit in.
-      const host = asClassicScript ? this.#activity : undefined;
-      if (module.tree)
-        this.#evaluateScript(
-          module,
-          module.tree,
-          asClassicScript,
-          host ?? { module, registrations: module.registrations },
-        );
-    }
-  }
-
-  #evaluateDocument(module: Module, document: HtmlDocument): void {
-    const { workspace } = this;
-    const { registrations } = module;
-    const endContainers = (before: number, open?: HtmlContainer): void => {
-      const ended = document.containers.filter((container) => container !== open && container.line <= before);
-      this.#during({ module, registrations }, () =>
-        ended.forEach((container) => this.hooks.containerEnded?.(container, this)),
-      );
-    };
-    document.steps.forEach(({ name, attributes, container, line }, index) => {
-      if (container?.attributes.extends) endContainers(container.line, container);
-      const url = name === "link" ? attributes.href : attributes.src;
-      const isClassic = name === "script" && attributes.type?.toLowerCase() !== "module";
-      const activity = { module, registrations, container };
-      if (url === undefined) {
-        const tree = workspace.inlineScript(document, index);
-        if (tree) this.#evaluateScript(module, tree, isClassic, activity);
-        else module.isSkipped = true;
-      } else if (!/^([a-z]+:|\/\/)/i.test(url)) {
-        const file = workspace.resolver.resolveUrl(url, module.file);
-        module.imports.push({ specifier: url, file, forEffect: true, line: () => line });
-        if (file) this.#during(activity, () => this.#guarded(module, line, () => this.load(file, isClassic)));
-      }
-    });
-    endContainers(Infinity);
-  }
-
-  #evaluateScript(module: Module, tree: ts.SourceFile, isClassic: boolean, activity: Activity): void {
-    const { machine } = this;
-    const { realm } = machine;
-    const scope = new Scope(undefined, { self: isClassic ? realm.global : undefined }, isClassic);
-    if (ts.isExternalModule(tree)) {
-      const known = module.imports.length;
-      link(this, module, tree, scope);
-      for (const { file, forEffect, line } of module.imports.slice(known)) {
-        if (file && forEffect && this.workspace.packages.of(file) === module.owner)
-          this.#guarded(module, line, () => this.load(file));
-      }
-    } else if (!isClassic && USES_COMMONJS.test(tree.text)) {
-      const exports = (scope.frame.self = realm.object());
-      const require = realm.native((_, [specifier]) =>
-        this.importModule(String(specifier), machine.sites.at(-1) ?? tree),
-      );
-      module.commonJs = realm.object({ exports });
-      for (const [name, value] of Object.entries({ module: module.commonJs, exports, require }))
-        scope.bindings.set(name, { value });
-    }
-    this.#during(activity, () => {
-      this.#guarded(module, 1, () => hoist(machine, tree, scope));
-      for (const statement of tree.statements) {
-        const onStopped = (reason: StopReason): void => this.stopped(statement, statement, reason);
-        const evaluate = (): void => {
-          if (hasParts(statement)) runInParts(machine, statement, scope);
-          else machine.attempt(() => void run(machine, statement, scope), { ...budgetOf(statement), onStopped });
-        };
-        if (!deferred(statement, scope, evaluate)) evaluate();
-      }
-    });
-  }
-
   stopped(part: ts.Node, statement: ts.Statement, reason: StopReason): void {
     const { file, line } = placeOf(part);
     const module = this.#modules.get(file);
     if (module) recordStop(this.workspace, module, { reason, line, statement });
-  }
-
-  #guarded(module: Module, line: number | (() => number), evaluate: () => unknown): void {
-    const onStopped = (reason: StopReason): void =>
-      recordStop(this.workspace, module, { reason, line: typeof line === "number" ? line : line() });
-    this.machine.attempt(() => void evaluate(), { onStopped });
   }
 }
 
